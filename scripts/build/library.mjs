@@ -1,0 +1,5 @@
+import { bundle } from "./bundle.mjs";
+
+export async function buildLibrary() {
+  await bundle({ entryPoints: ["src/index.ts"] });
+}

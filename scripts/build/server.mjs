@@ -1,0 +1,9 @@
+import { chmod } from "node:fs/promises";
+import { bundle } from "./bundle.mjs";
+
+export async function buildServer() {
+  await bundle({
+    entryPoints: { cli: "server/cli/main.ts", worker: "server/workspace/worker.ts" },
+  });
+  await chmod("dist/cli.js", 0o755);
+}

@@ -1,0 +1,154 @@
+/** Nearpair's additions to the Language Server Protocol, declared once for both sides. */
+import type { Distance, FileNote, Match, Position, Result, Unit } from "./results";
+
+export interface InitializationOptions {
+  /** Where the workspace index is kept. The user's cache folder by default. */
+  cacheDir?: string;
+  epsilon?: number;
+}
+
+export interface Switches {
+  caseSensitive?: boolean;
+  wholeWord?: boolean;
+}
+
+/** Which files a request covers. */
+export interface Scope {
+  /** This file, document or folder alone. The whole workspace if absent. */
+  uri?: string;
+  /** Globs, relative to each workspace folder. */
+  include?: string[];
+  exclude?: string[];
+  /** LSP's token for `$/progress`, sent while a long scan runs. */
+  workDoneToken?: number | string;
+}
+
+export interface SearchParams extends Switches, Scope {
+  query: string;
+  unit?: Unit;
+  /** Results in all: 100 by default, 0 for all. */
+  limit?: number;
+  /** Results a file: all by default, and for 0. */
+  perFile?: number;
+  /** Adds `details` to the answer and `highlights` to each result. */
+  details?: boolean;
+}
+
+export interface TermInfo {
+  /** The term as the query writes it. */
+  text: string;
+  /** The text it matches, if it is one literal: what `nearpair/distance` takes. */
+  literal?: string;
+}
+
+export interface SearchDetails {
+  terms: TermInfo[];
+  /** The unit that the results are ranked by. */
+  unit: Unit;
+  /** When there is no result: the terms that are known to occur nowhere. */
+  missing: number[];
+  /** Files whose encoding was guessed. */
+  warnings: FileNote[];
+}
+
+export interface SearchAnswer {
+  results: Result[];
+  truncated: boolean;
+  skipped: FileNote[];
+  details?: SearchDetails;
+}
+
+/** The `data` of the `InvalidParams` error for a bad query. */
+export interface QueryErrorData {
+  /** Where the fault is, in UTF-16 units of the query. */
+  offset: number;
+  length: number;
+  /** More typing could mend it: too few terms, an open quote, a last operator. */
+  incomplete: boolean;
+}
+
+export interface DistanceParams extends Switches {
+  uri: string;
+  a: string;
+  b: string;
+}
+
+export interface DistanceAnswer {
+  distance: Distance;
+  /** In text order; term 0 is `a`. */
+  matches: Match[];
+  exact: boolean;
+}
+
+export interface MapParams extends Switches, Scope {
+  /** Two to 64 terms, written as in a query, with no operator but `OR`. */
+  terms: string;
+  /** The setting's value by default. */
+  epsilon?: number;
+}
+
+/** The closest pair of two terms; each match's `term` says which. Has `highlights`. */
+export interface MapPair extends Result {
+  distance: Distance;
+  exact: boolean;
+}
+
+/** One of the equal slices of a text in which a term occurs. */
+export interface StripSlice {
+  /** From 0 to `stripSlices - 1`, by line, or by character if the text has few lines. */
+  slice: number;
+  count: number;
+  /** The term's first match in the slice. */
+  first: Position;
+}
+
+export const stripSlices = 256;
+
+export interface MapAnswer {
+  terms: TermInfo[];
+  /** The terms, arranged so that close ones are neighbours. */
+  order: number[];
+  /** One for every two terms that share a file. Within a strip, a match lies at `slices[i]`. */
+  pairs: (MapPair & { slices?: number[] })[];
+  /** For each term, where it occurs. Only when `uri` names one text. */
+  strips?: StripSlice[][];
+  skipped: FileNote[];
+}
+
+export interface SuggestTermsParams {
+  uri: string;
+  /** 16 by default, 64 at most. */
+  count?: number;
+}
+
+export interface Status {
+  /** True while any index work is queued or running. */
+  indexing: boolean;
+  /** Files of the workspace. While `indexed < total` and `indexing`, a build is under way. */
+  files: { indexed: number; total: number; indexBytes: number };
+  /** Open documents that have an index. */
+  documents: { indexed: number; indexBytes: number };
+  /** The server's resident memory, workers included. */
+  memoryBytes: number;
+}
+
+/** Requests from the client, each with its parameters and its answer. */
+export interface Requests {
+  "nearpair/search": { params: SearchParams; answer: SearchAnswer };
+  "nearpair/distance": { params: DistanceParams; answer: DistanceAnswer | null };
+  "nearpair/map": { params: MapParams; answer: MapAnswer };
+  /** A text's most frequent distinctive words, most telling first. */
+  "nearpair/suggestTerms": { params: SuggestTermsParams; answer: string[] };
+  "nearpair/status": { params: undefined; answer: Status };
+  /** Drops the workspace index and its cache, and starts a new build. */
+  "nearpair/rebuildIndex": { params: undefined; answer: null };
+  /** Stops the workspace build until the next rebuild or restart. Searches scan the rest. */
+  "nearpair/cancelIndexing": { params: undefined; answer: null };
+}
+
+/** Notifications from the server, each with its parameters. */
+export interface Notifications {
+  "nearpair/statusChanged": Status;
+  /** Files of the workspace changed on disk: results on show may be out of date. */
+  "nearpair/filesChanged": Record<string, never>;
+}

@@ -1,0 +1,57 @@
+/** What every front reports: positions, distances and matches. */
+
+/** A zero-based line and UTF-16 column in the original text, as in LSP. */
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export const units = ["characters", "words", "lines"] as const;
+export type Unit = (typeof units)[number];
+
+/** What a gap holds: characters, whole words and line ends. */
+export type Distance = Record<Unit, number>;
+
+export interface Match {
+  /** The term's place in the query, from 0. */
+  term: number;
+  /** The matched text as the file has it. */
+  text: string;
+  range: Range;
+}
+
+/** A stretch `[from, to)` of a snippet, in UTF-16 units, that shows a match. */
+export interface Highlight {
+  term: number;
+  from: number;
+  to: number;
+}
+
+/** One window of one text. */
+export interface Finding {
+  /** Null for a `NOT` query, whose results have one match. */
+  distance: Distance | null;
+  /** In text order. */
+  matches: Match[];
+  /** One line of at most 300 characters. */
+  snippet: string;
+  /** Only on request (`details`). */
+  highlights?: Highlight[];
+  /** In a notebook file: the cell, from 0, that the ranges refer to. */
+  cell?: number;
+}
+
+export interface Result extends Finding {
+  uri: string;
+}
+
+/** A file that was not searched, or was searched on a guess, and why. */
+export interface FileNote {
+  uri: string;
+  reason: string;
+}
