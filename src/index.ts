@@ -1,0 +1,6 @@
+// The public library. Whatever is exported here is a promise to every later release.
+
+export type { OracleOptions } from "./oracle/arguments";
+export { ColorDistanceOracle, type ColoredPoints } from "./oracle/color-distance-oracle";
+export type { ClosestPair } from "./oracle/pair";
+export { SnippetIndex } from "./snippets/snippet-index";

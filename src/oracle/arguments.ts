@@ -1,0 +1,90 @@
+// What callers pass to the oracles, and the checks on it. Every error names the value at fault.
+
+const METHODS = ["auto", "merge", "product", "strassen"] as const;
+
+/** How the table of heavy pairs is built. The answers keep the same promise under each. */
+export type TableMethod = (typeof METHODS)[number];
+
+export interface OracleOptions {
+  /** Answers are at most `1 + epsilon` times the true distance. From 0 (exact, the default) to 1. */
+  epsilon?: number;
+  /**
+   * The paper's τ: pairs of sets with at least this many points are answered from a table. A
+   * smaller τ makes queries faster, and the build slower and larger. Chosen for you if absent.
+   */
+  tau?: number;
+  /** `"auto"`, the default, goes by estimated cost. The others are there to be compared with it. */
+  method?: TableMethod;
+}
+
+export interface Settings {
+  epsilon: number;
+  tau: number | undefined;
+  method: TableMethod;
+}
+
+/** A table takes 8 bytes for every two of its rows, so this is 1 GiB. */
+const MOST_TABLE_ROWS = 11_585;
+
+export const show = (value: unknown): string =>
+  typeof value === "string" ? JSON.stringify(value) : String(value);
+
+export function checkOptions({ epsilon = 0, tau, method = "auto" }: OracleOptions): Settings {
+  if (!(Number.isFinite(epsilon) && epsilon >= 0 && epsilon <= 1)) {
+    throw new RangeError(`epsilon must be a number from 0 to 1, but is ${show(epsilon)}.`);
+  }
+  if (tau !== undefined && !(typeof tau === "number" && tau >= 1)) {
+    throw new RangeError(`tau must be a number of at least 1, but is ${show(tau)}.`);
+  }
+  if (!METHODS.includes(method)) {
+    throw new RangeError(`method must be one of ${METHODS.join(", ")}, but is ${show(method)}.`);
+  }
+  return { epsilon, tau: tau === undefined ? tau : Math.ceil(tau), method };
+}
+
+export function checkTableFits(rows: number, tau: number): void {
+  if (rows <= MOST_TABLE_ROWS) return;
+  const gibibytes = ((8 * rows * rows) / 2 ** 30).toFixed(1);
+  throw new RangeError(
+    `tau = ${tau} needs a table of ${rows} × ${rows} entries (${gibibytes} GiB), and the limit is ` +
+      `1 GiB. Raise tau, or leave it out.`,
+  );
+}
+
+export function checkList(name: string, list: unknown): void {
+  if (Array.isArray(list) || (ArrayBuffer.isView(list) && "length" in list)) return;
+  throw new TypeError(`${name} must be an array or a typed array, but is ${show(list)}.`);
+}
+
+export function checkOnePerPoint(positions: ArrayLike<unknown>, colors: ArrayLike<unknown>): void {
+  checkList("positions", positions);
+  checkList("colors", colors);
+  if (positions.length === colors.length) return;
+  throw new RangeError(
+    `positions has ${positions.length} entries and colors has ${colors.length}, ` +
+      `but both need one for each point.`,
+  );
+}
+
+export function checkInteger(name: string, value: number, limit = Number.MAX_SAFE_INTEGER): void {
+  if (Number.isInteger(value) && value >= 0 && value <= limit) return;
+  const wanted = value > limit ? `at most ${limit}` : "a non-negative integer";
+  throw new RangeError(`${name} must be ${wanted}, but is ${show(value)}.`);
+}
+
+/** Checks that all values are integers from 0 to `limit`, and returns the largest (0 for none). */
+export function checkIntegers(
+  name: string,
+  values: ArrayLike<number>,
+  limit = Number.MAX_SAFE_INTEGER,
+): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (!(Number.isInteger(value) && value >= 0 && value <= limit)) {
+      checkInteger(`${name}[${i}]`, value, limit);
+    }
+    if (value > largest) largest = value;
+  }
+  return largest;
+}

@@ -1,0 +1,26 @@
+/** A point `a` of the first set, a point `b` of the second, and `distance`, which is `|a − b|`. */
+export interface ClosestPair {
+  distance: number;
+  a: number;
+  b: number;
+}
+
+/** A pair, and a distance that no pair of its two sets goes below. It is exact if they are equal. */
+export interface BoundedPair extends ClosestPair {
+  lowerBound: number;
+}
+
+export const pairOf = (a: number, b: number): ClosestPair => ({ distance: Math.abs(a - b), a, b });
+
+/** What a table of approximate distances promises about each. */
+export interface Accuracy {
+  epsilon: number;
+  /** Every true distance below this is recorded exactly. */
+  exactBelow: number;
+}
+
+/** The least that the true distance can be, where a table records `distance`. */
+export function lowerBoundOf(distance: number, { epsilon, exactBelow }: Accuracy): number {
+  // Rounding down costs at most 1, and is safe from the error of the division.
+  return Math.min(distance, Math.max(exactBelow, Math.floor(distance / (1 + epsilon))));
+}

@@ -1,0 +1,179 @@
+// The paper's oracle for a colour hierarchy, once the tree has been flattened: the points are in
+// the order of its leaves, so each colour is a range of them.
+//
+// The array is cut into blocks, and the blocks are the colours of a table of heavy pairs. A range
+// minimum over that table covers the whole blocks of two ranges, and nearest-neighbour searches
+// cover their fringes.
+
+import { RangeMinimum } from "../structures/range-minimum";
+import { firstAtLeast, radixSort } from "../structures/sorting";
+import { buildWaveletMatrix, WaveletMatrix } from "../structures/wavelet-matrix";
+import type { Settings } from "./arguments";
+import { cutIntoBlocks, type HeavyNodes, type Range, sizeOf } from "./blocks";
+import { buildTable } from "./build-table";
+import { ColoredLine, type Sequence } from "./colored-line";
+import { type Accuracy, type BoundedPair, type ClosestPair, lowerBoundOf, pairOf } from "./pair";
+import { closestBySieve } from "./sieve";
+
+/** Nanoseconds for each point of a sieve, and for a search in both directions from one point. */
+const SIEVE_COST = 1.5;
+const SEARCH_COST = 800;
+
+export type RangeOracleParts = [
+  numbers: Float64Array,
+  points: Int32Array,
+  cuts: Int32Array,
+  /**
+   * A square. Above its diagonal is the distance of two blocks. The mirrored cell holds the point
+   * of the earlier block, inverted (`~`) if the point of the later block is below it.
+   */
+  blockPairs: Int32Array,
+  blockSummary: Int32Array,
+  waveletLevels: Int32Array,
+  waveletBytes: Uint8Array,
+];
+
+/**
+ * A way to find the closest pair of a few points and a range that uses knowledge the oracle lacks.
+ * It gives up, with `undefined`, rather than take more than `budget` nanoseconds.
+ */
+export type Shortcut = (few: Int32Array, many: Range, budget: number) => ClosestPair | undefined;
+
+/** `points` are from 0 to `largest`, which is below 2³¹. */
+export function buildRangeOracle(
+  points: Int32Array,
+  largest: number,
+  heavyNodes: HeavyNodes,
+  settings: Settings,
+): RangeOracleParts {
+  const { cuts, tau } = cutIntoBlocks(points.length, heavyNodes, settings.tau);
+  const size = cuts.length - 1;
+  const line = new ColoredLine(colorByBlock(points, largest, cuts), size);
+  const { table, epsilon, exactBelow } = buildTable(line, settings);
+  const blockPairs = new Int32Array(size * size);
+  for (let later = 0; later < size; later++) {
+    for (let earlier = 0; earlier < later; earlier++) {
+      const { distance, a, b } = table.get(earlier, later);
+      blockPairs[earlier * size + later] = distance;
+      blockPairs[later * size + earlier] = b < a ? ~a : a;
+    }
+  }
+  return [
+    Float64Array.of(largest, tau, epsilon, exactBelow),
+    points,
+    cuts,
+    blockPairs,
+    RangeMinimum.summarize(blockPairs, size),
+    ...buildWaveletMatrix(points, largest),
+  ];
+}
+
+function colorByBlock(points: Int32Array, largest: number, cuts: Int32Array): Sequence {
+  const blocks = new Int32Array(points.length);
+  for (let block = 1; block < cuts.length - 1; block++) {
+    blocks.fill(block, cuts[block], cuts[block + 1]);
+  }
+  const { keys, payload } = radixSort(points.slice(), largest, blocks);
+  return { positions: new Float64Array(keys), colors: payload };
+}
+
+export class RangeOracle {
+  readonly tau: number;
+  readonly points: Int32Array;
+  readonly neighbors: WaveletMatrix;
+  private readonly largest: number;
+  private readonly accuracy: Accuracy;
+  private readonly cuts: Int32Array;
+  private readonly blockPairs: Int32Array;
+  private readonly blockMinimum: RangeMinimum;
+
+  constructor(
+    [numbers, points, cuts, blockPairs, blockSummary, ...wavelet]: RangeOracleParts,
+    private readonly shortcut?: Shortcut,
+  ) {
+    const [largest, tau, epsilon, exactBelow] = numbers;
+    this.largest = largest;
+    this.tau = tau;
+    this.accuracy = { epsilon, exactBelow };
+    this.points = points;
+    this.cuts = cuts;
+    this.blockPairs = blockPairs;
+    this.blockMinimum = new RangeMinimum(blockPairs, cuts.length - 1, blockSummary);
+    this.neighbors = new WaveletMatrix(...wavelet);
+  }
+
+  /** The closest points of any two ranges, within the ε bound, or `undefined` if one is empty. */
+  closest(a: Range, b: Range): BoundedPair | undefined {
+    if (sizeOf(a) <= 0 || sizeOf(b) <= 0) return undefined;
+    if (a.to <= b.from) return this.closestInOrder(a, b);
+    if (b.to <= a.from) {
+      const pair = this.closestInOrder(b, a);
+      return { distance: pair.distance, a: pair.b, b: pair.a, lowerBound: pair.lowerBound };
+    }
+    const shared = this.points[Math.max(a.from, b.from)];
+    return { distance: 0, a: shared, b: shared, lowerBound: 0 };
+  }
+
+  private closestInOrder(earlier: Range, later: Range): BoundedPair {
+    const rows = this.wholeBlocks(earlier);
+    const columns = this.wholeBlocks(later);
+    if (sizeOf(rows) <= 0 || sizeOf(columns) <= 0) {
+      const { distance, a, b } = this.closestExactly(earlier, later);
+      return { distance, a, b, lowerBound: distance };
+    }
+    let best = this.closestBlocks(rows, columns);
+    const lowerBound = lowerBoundOf(best.distance, this.accuracy);
+    const fringePairs = [
+      ...this.fringes(earlier, rows).map((fringe) => this.closestExactly(fringe, later)),
+      ...this.fringes(later, columns).map((fringe) => this.closestExactly(earlier, fringe)),
+    ];
+    for (const pair of fringePairs) if (pair.distance < best.distance) best = pair;
+    const { distance, a, b } = best;
+    return { distance, a, b, lowerBound: Math.min(lowerBound, distance) };
+  }
+
+  private wholeBlocks({ from, to }: Range): Range {
+    return { from: firstAtLeast(this.cuts, from), to: firstAtLeast(this.cuts, to + 1) - 1 };
+  }
+
+  private fringes({ from, to }: Range, blocks: Range): Range[] {
+    const before = { from, to: this.cuts[blocks.from] };
+    const after = { from: this.cuts[blocks.to], to };
+    return [before, after].filter((fringe) => sizeOf(fringe) > 0);
+  }
+
+  private closestBlocks(rows: Range, columns: Range): ClosestPair {
+    const size = this.cuts.length - 1;
+    const { row, column } = this.blockMinimum.find(rows.from, rows.to, columns.from, columns.to);
+    const distance = this.blockPairs[row * size + column];
+    const point = this.blockPairs[column * size + row];
+    return point < 0 ? pairOf(~point, ~point - distance) : pairOf(point, point + distance);
+  }
+
+  /** Takes no longer than a search from each point of the smaller range, and often much less. */
+  private closestExactly(a: Range, b: Range): ClosestPair {
+    if (sizeOf(a) > sizeOf(b)) {
+      const pair = this.closestExactly(b, a);
+      return pairOf(pair.b, pair.a);
+    }
+    const few = this.points.subarray(a.from, a.to);
+    const sieveCost = SIEVE_COST * (2 * few.length + sizeOf(b));
+    const searchCost = SEARCH_COST * few.length;
+    const quick = this.shortcut?.(few, b, Math.min(sieveCost, searchCost));
+    if (quick) return quick;
+    if (searchCost < sieveCost) return this.searchFrom(few, b);
+    return closestBySieve(few, this.points.subarray(b.from, b.to), this.largest);
+  }
+
+  private searchFrom(few: Int32Array, { from, to }: Range): ClosestPair {
+    let best = pairOf(few[0], this.points[from]);
+    for (let i = 0; i < few.length && best.distance > 0; i++) {
+      const point = few[i];
+      const below = this.neighbors.predecessor(from, to, point);
+      if (below >= 0 && point - below < best.distance) best = pairOf(point, below);
+      const above = this.neighbors.successor(from, to, point);
+      if (above >= 0 && above - point < best.distance) best = pairOf(point, above);
+    }
+    return best;
+  }
+}

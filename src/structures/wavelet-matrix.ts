@@ -1,0 +1,119 @@
+// Range nearest-neighbour search: among the values in a range of an array, the next below or above
+// a given one, in time proportional to the values' bit length.
+//
+// Each level of a wavelet matrix (Claude, Navarro and Ordóñez, 2015) records one bit of every value
+// and moves the zeros in front of the ones, so a range stays a range on either side. The lowest 8
+// bits get no levels. They are kept as bytes and scanned, which takes as much room and less time.
+//
+// A level is a run of groups: the number of ones before the group, then 8 words of bits.
+
+import { bitLength, countBits } from "./bits";
+
+const LOW_BITS = 8;
+const GROUP_WORDS = 9;
+
+export type WaveletParts = [levels: Int32Array, lowBytes: Uint8Array];
+
+const wordsPerLevel = (length: number): number => ((length >> 8) + 1) * GROUP_WORDS;
+
+/** Values must be from 0 to `largest`, which is below 2³¹. */
+export function buildWaveletMatrix(values: Int32Array, largest: number): WaveletParts {
+  const depth = bitLength(largest >> LOW_BITS);
+  const stride = wordsPerLevel(values.length);
+  const levels = new Int32Array(depth * stride);
+  const current = values.slice();
+  const spare = new Int32Array(values.length);
+  for (let level = 0; level < depth; level++) {
+    const words = levels.subarray(level * stride, (level + 1) * stride);
+    splitByBit(current, LOW_BITS + depth - 1 - level, words, spare);
+  }
+  return [levels, new Uint8Array(current)];
+}
+
+/** Records one bit of each value in `words`, and moves the values that have it to the back. */
+function splitByBit(values: Int32Array, shift: number, words: Int32Array, spare: Int32Array): void {
+  let ones = 0;
+  for (let start = 0, at = 0; at < words.length; start += 32) {
+    if (start % 256 === 0) words[at++] = ones;
+    const end = Math.min(start + 32, values.length);
+    let word = 0;
+    for (let i = start; i < end; i++) {
+      // Writing to both sides and advancing one avoids a branch that cannot be predicted.
+      const value = values[i];
+      const bit = (value >> shift) & 1;
+      values[i - ones] = spare[ones] = value;
+      ones += bit;
+      word |= bit << i;
+    }
+    words[at++] = word;
+  }
+  values.set(spare.subarray(0, ones), values.length - ones);
+}
+
+export class WaveletMatrix {
+  private readonly stride: number;
+  private readonly depth: number;
+  private readonly zeros: Int32Array;
+
+  constructor(
+    private readonly levels: Int32Array,
+    private readonly lowBytes: Uint8Array,
+  ) {
+    const { length } = lowBytes;
+    this.stride = wordsPerLevel(length);
+    this.depth = levels.length / this.stride;
+    this.zeros = new Int32Array(this.depth).map((_, level) => length - this.ones(level, length));
+  }
+
+  /** The largest value in [from, to) that is at most `limit`, or -1. */
+  predecessor(from: number, to: number, limit: number): number {
+    return limit < 0 ? -1 : this.search(0, from, to, Math.min(limit, this.largest), 0);
+  }
+
+  /** The smallest value in [from, to) that is at least `limit`, or -1. */
+  successor(from: number, to: number, limit: number): number {
+    return limit > this.largest ? -1 : this.search(0, from, to, Math.max(limit, 0), 1);
+  }
+
+  private get largest(): number {
+    return -1 >>> (32 - LOW_BITS - this.depth);
+  }
+
+  /** Follows the bits of `limit`, and on failure turns off once: up if `upward` is 1, else down. */
+  private search(level: number, from: number, to: number, limit: number, upward: number): number {
+    if (from >= to) return -1;
+    if (level === this.depth) return this.scan(from, to, limit, upward);
+    const shift = LOW_BITS + this.depth - 1 - level;
+    const onesFrom = this.ones(level, from);
+    const onesTo = this.ones(level, to);
+    const zeros = this.zeros[level];
+    for (let bit = (limit >> shift) & 1; ; bit = upward) {
+      const found = bit
+        ? this.search(level + 1, zeros + onesFrom, zeros + onesTo, limit, upward)
+        : this.search(level + 1, from - onesFrom, to - onesTo, limit, upward);
+      if (found >= 0 || bit === upward) return found;
+      limit = upward ? ((limit >> shift) + 1) << shift : ((limit >> shift) << shift) - 1;
+    }
+  }
+
+  private scan(from: number, to: number, limit: number, upward: number): number {
+    const sign = upward ? 1 : -1;
+    const low = limit & 0xff;
+    let nearest = 0x100;
+    for (let i = from; i < to; i++) {
+      const gap = sign * (this.lowBytes[i] - low);
+      if (gap >= 0 && gap < nearest) nearest = gap;
+    }
+    return nearest < 0x100 ? limit + sign * nearest : -1;
+  }
+
+  /** How many of a level's first `count` bits are set. */
+  private ones(level: number, count: number): number {
+    const { levels } = this;
+    const group = level * this.stride + (count >> 8) * GROUP_WORDS;
+    const last = group + 1 + ((count >> 5) & 7);
+    let ones = levels[group] + countBits(levels[last] & ~(-1 << count));
+    for (let word = group + 1; word < last; word++) ones += countBits(levels[word]);
+    return ones;
+  }
+}

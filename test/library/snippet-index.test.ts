@@ -1,0 +1,97 @@
+import { describe, expect, test } from "vitest";
+import { SnippetIndex } from "../../src/index";
+import { SymbolIndex } from "../../src/snippets/symbol-index";
+import { type Random, seeded } from "../support/random";
+import { checkPair, listOf, occurrences } from "./naive";
+
+const letters = (random: Random, alphabet: string, length: number) =>
+  listOf(length, () => random.pick(alphabet)).join("");
+
+function fibonacci(length: number) {
+  let [shorter, longer] = ["a", "ab"];
+  while (longer.length < length) [shorter, longer] = [longer, longer + shorter];
+  return longer.slice(0, length);
+}
+
+const texts: Record<string, (random: Random) => string> = {
+  "two letters": (random) => letters(random, "ab", 1500),
+  "skewed letters": (random) => letters(random, "aaaaaaaabbbbccd\0é語", 3000),
+  words: (random) => {
+    const words = listOf(60, () => letters(random, "etaoins", 1 + random.below(5)));
+    return listOf(900, () => words[random.below(1 + random.below(60))]).join(" ");
+  },
+  "far-apart families": (random) =>
+    listOf(24, (i) => letters(random, ["abcd", "-", "wxyz", "-"][i % 4], 90)).join(""),
+  "aaaa…": () => "a".repeat(700),
+  "aaaa… between two ends": () => `b${"a".repeat(700)}c`,
+  "a Fibonacci word": () => fibonacci(1200),
+};
+
+/** A piece of the text; one time in four from its very start or end. */
+function patternFrom(random: Random, text: string) {
+  const length = random.pick([1, 1, 2, 2, 3, 5, 40]);
+  const last = text.length - length;
+  const start = random.below(4) ? random.below(last + 1) : random.pick([0, last]);
+  return text.slice(start, start + length);
+}
+
+const unitsOf = (text: string) => Uint16Array.from(text, (unit) => unit.charCodeAt(0));
+
+describe.each(Object.keys(texts))("on %s", (kind) => {
+  test.each([
+    {},
+    { tau: 8 },
+    { tau: 40, epsilon: 0.1, method: "product" as const },
+    { tau: 16, epsilon: 1, method: "product" as const },
+    { tau: 5000 },
+  ])("closest finds real occurrences within the bound, with %o", (options) => {
+    const random = seeded(kind.length);
+    const text = texts[kind](random);
+    const index = new SnippetIndex(text, options);
+    for (let round = 0; round < 120; round++) {
+      const [a, b] = listOf(2, () => patternFrom(random, text));
+      checkPair(index.closest(a, b), occurrences(text, a), occurrences(text, b), options.epsilon);
+    }
+  });
+
+  test("a transferred index answers for any range of suffixes", () => {
+    const random = seeded(7);
+    const text = texts[kind](random);
+    const { buffer } = SymbolIndex.build(unitsOf(text), { epsilon: 1, tau: 12, method: "product" });
+    const index = new SymbolIndex(structuredClone(buffer, { transfer: [buffer] }));
+    for (let round = 0; round < 100; round++) {
+      const pattern = patternFrom(random, text);
+      const starts = occurrences(text, pattern);
+      const range = index.range(unitsOf(pattern));
+      expect([...index.positions(range)]).toEqual(starts);
+
+      const at = random.below(text.length + 20) - 10;
+      expect(index.predecessor(range, at)).toBe(starts.findLast((start) => start <= at) ?? -1);
+      expect(index.successor(range, at)).toBe(starts.find((start) => start >= at) ?? -1);
+
+      const from = random.below(text.length);
+      const other = { from, to: Math.min(from + 1 + random.below(400), text.length) };
+      const pair = index.closest(range, other);
+      const truth = checkPair(pair, starts, [...index.positions(other)], 1);
+      expect(pair?.lowerBound).toBeLessThanOrEqual(truth);
+    }
+  });
+});
+
+test("the answer is a distance and two starts, and nothing else", () => {
+  const index = new SnippetIndex("lock the door, then the other door");
+  expect(index.closest("door", "lock")).toStrictEqual({ distance: 9, a: 9, b: 0 });
+});
+
+test("a pattern meets its own prefix at distance 0", () => {
+  expect(new SnippetIndex("a lock").closest("lo", "lock")).toEqual({ distance: 0, a: 2, b: 2 });
+});
+
+test.each([
+  ["", "a"],
+  ["a", "aa"],
+  ["abc", "B"],
+  ["abc", "š"],
+])("%j has no pair with %j", (text, absent) => {
+  expect(new SnippetIndex(text).closest("a", absent)).toBeUndefined();
+});
