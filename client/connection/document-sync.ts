@@ -1,0 +1,112 @@
+import * as vscode from "vscode";
+import {
+  DidChangeTextDocumentNotification,
+  DidCloseTextDocumentNotification,
+  DidOpenTextDocumentNotification,
+  type LanguageClient,
+} from "vscode-languageclient/node";
+import {
+  allTabs,
+  findDocument,
+  findNotebook,
+  searchableNotebooks,
+  uriOfTab,
+} from "../search/places";
+
+/**
+ * Sends the server a document only when a request needs it, and its edits from then on. The
+ * language client's own sync would send every file that is opened, which stalls on large ones.
+ */
+export class DocumentSync implements vscode.Disposable {
+  private readonly sent = new Set<string>();
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(private readonly client: LanguageClient) {
+    const { workspace, window } = vscode;
+    this.subscriptions = vscode.Disposable.from(
+      workspace.onDidChangeTextDocument((event) => this.change(event)),
+      workspace.onDidCloseTextDocument(({ uri }) => this.close(uri)),
+      // A notebook is sent whole, so an edited one waits until it is needed again.
+      workspace.onDidChangeNotebookDocument(({ notebook }) => this.close(notebook.uri)),
+      workspace.onDidCloseNotebookDocument(({ uri }) => this.close(uri)),
+      // VS Code may keep a document for minutes after its tab has closed.
+      window.tabGroups.onDidChangeTabs(({ closed }) => {
+        for (const uri of closed.map(uriOfTab)) if (uri && !hasTab(uri)) this.close(uri);
+      }),
+    );
+  }
+
+  /** Sends what a request about `uri` (a text, a folder, or else the workspace) depends on. */
+  async prepare(uri: string | undefined): Promise<void> {
+    const named = uri === undefined ? undefined : (findNotebook(uri) ?? findDocument(uri));
+    const needed = named ? [named] : await textsNotOnDisk();
+    for (const text of needed) this.open(text);
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private open(source: Text): void {
+    const uri = source.uri.toString();
+    if (source.isClosed || this.sent.has(uri)) return;
+    this.sent.add(uri);
+    const text = "getText" in source ? source.getText() : notebookJson(source);
+    const textDocument = { uri, text, version: source.version, languageId: "plaintext" };
+    post(this.client.sendNotification(DidOpenTextDocumentNotification.type, { textDocument }));
+  }
+
+  private change(event: vscode.TextDocumentChangeEvent): void {
+    const { uri, version } = event.document;
+    if (event.contentChanges.length === 0 || !this.sent.has(uri.toString())) return;
+    const params = this.client.code2ProtocolConverter.asChangeTextDocumentParams(
+      event,
+      uri,
+      version,
+    );
+    post(this.client.sendNotification(DidChangeTextDocumentNotification.type, params));
+  }
+
+  private close(closed: vscode.Uri): void {
+    const textDocument = { uri: closed.toString() };
+    if (!this.sent.delete(textDocument.uri)) return;
+    post(this.client.sendNotification(DidCloseTextDocumentNotification.type, { textDocument }));
+  }
+}
+
+type Text = vscode.TextDocument | vscode.NotebookDocument;
+
+/** A notification is lost only with the server, and the next server is sent everything anew. */
+export function post(notification: Promise<void>): void {
+  notification.catch(() => undefined);
+}
+
+function hasTab(uri: vscode.Uri): boolean {
+  return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri.toString());
+}
+
+function isVirtual(uri: vscode.Uri): boolean {
+  return uri.scheme !== "file" && vscode.workspace.getWorkspaceFolder(uri) !== undefined;
+}
+
+/** Unsaved texts, and the open files of a virtual workspace. */
+async function textsNotOnDisk(): Promise<Text[]> {
+  // A tab that was restored with the window has no document until something asks for it.
+  const loading = allTabs().flatMap(({ input }) =>
+    input instanceof vscode.TabInputText && isVirtual(input.uri)
+      ? [vscode.workspace.openTextDocument(input.uri)]
+      : [],
+  );
+  await Promise.allSettled(loading);
+  return [
+    ...searchableNotebooks().filter((notebook) => notebook.isDirty),
+    ...vscode.workspace.textDocuments.filter(({ uri, isDirty, isUntitled }) =>
+      uri.scheme === "file" ? isDirty : isUntitled || isVirtual(uri),
+    ),
+  ];
+}
+
+function notebookJson(notebook: vscode.NotebookDocument): string {
+  const cells = notebook.getCells().map((cell) => ({ source: cell.document.getText() }));
+  return JSON.stringify({ cells });
+}

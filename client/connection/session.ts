@@ -1,0 +1,155 @@
+import { randomUUID } from "node:crypto";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  ErrorAction,
+  ErrorCodes,
+  LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
+  RevealOutputChannelOn,
+  TransportKind,
+  WorkDoneProgress,
+} from "vscode-languageclient/node";
+import type {
+  InitializationOptions,
+  Notifications,
+  QueryErrorData,
+  Requests,
+  Status,
+} from "../../src/protocol/messages";
+import { QueryError } from "../errors";
+import { DocumentSync, post } from "./document-sync";
+
+export interface SessionOwner {
+  context: vscode.ExtensionContext;
+  log: vscode.LogOutputChannel;
+  onStatus: (status: Status) => void;
+  onFilesChanged: () => void;
+  /** The server died, or never started. */
+  onEnd: () => void;
+}
+
+export interface RequestOptions {
+  token?: vscode.CancellationToken;
+  /** Told how far a long scan has come. */
+  onProgress?: (percentage: number) => void;
+}
+
+const serverSettings = ["files", "search", "nearpair"];
+
+/** One server process, from its start to its end. */
+export class Session {
+  private readonly client: LanguageClient;
+  private readonly documents: DocumentSync;
+  private readonly subscriptions: vscode.Disposable;
+  private readonly started: Promise<void>;
+  private isAlive = true;
+
+  constructor(private readonly owner: SessionOwner) {
+    const { context, log } = owner;
+    const initializationOptions: InitializationOptions = {
+      cacheDir: context.globalStorageUri.fsPath,
+    };
+    this.client = new LanguageClient(
+      "nearpair",
+      "Nearpair",
+      {
+        module: context.asAbsolutePath("dist/cli.js"),
+        args: ["lsp"],
+        transport: TransportKind.stdio,
+        // Not the workspace, which may be untrusted, virtual or about to be deleted.
+        options: { cwd: context.extensionPath },
+      },
+      {
+        initializationOptions,
+        outputChannel: log,
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
+        errorHandler: {
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => {
+            this.end();
+            const message = "The server stopped. The next request starts a new one.";
+            return { action: CloseAction.DoNotRestart, handled: true, message };
+          },
+        },
+      },
+    );
+    this.listen("nearpair/statusChanged", owner.onStatus);
+    this.listen("nearpair/filesChanged", owner.onFilesChanged);
+    this.documents = new DocumentSync(this.client);
+    this.subscriptions = vscode.Disposable.from(
+      this.documents,
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (!serverSettings.some((section) => event.affectsConfiguration(section))) return;
+        post(this.client.sendNotification("workspace/didChangeConfiguration", { settings: null }));
+      }),
+    );
+    this.started = this.client.start().then(
+      () => log.info(`The server is running as process ${this.client.serverProcess?.pid ?? "?"}.`),
+      (error: unknown) => {
+        this.end();
+        throw error;
+      },
+    );
+  }
+
+  get hasEnded(): boolean {
+    return !this.isAlive;
+  }
+
+  /** Asks again while the text changes under the request, so the answer is never stale. */
+  async request<Method extends keyof Requests>(
+    method: Method,
+    params: Requests[Method]["params"],
+    { token, onProgress }: RequestOptions,
+  ): Promise<Requests[Method]["answer"]> {
+    await this.started;
+    if (!params) return this.client.sendRequest(method);
+    for (;;) {
+      const workDoneToken = randomUUID();
+      const progress = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
+        if (step.kind !== "end") onProgress?.(step.percentage ?? 0);
+      });
+      try {
+        await this.documents.prepare(params.uri);
+        return await this.client.sendRequest(method, { ...params, workDoneToken }, token);
+      } catch (error) {
+        if (codeOf(error) === ErrorCodes.MessageWriteError) this.end();
+        if (codeOf(error) !== LSPErrorCodes.ContentModified) throw translate(error);
+      } finally {
+        progress.dispose();
+      }
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.subscriptions.dispose();
+    await this.started;
+    await this.client.dispose();
+  }
+
+  private listen<Method extends keyof Notifications>(
+    method: Method,
+    handler: (params: Notifications[Method]) => void,
+  ): void {
+    this.client.onNotification(method, handler);
+  }
+
+  private end(): void {
+    if (!this.isAlive) return;
+    this.isAlive = false;
+    this.subscriptions.dispose();
+    this.owner.onEnd();
+  }
+}
+
+function codeOf(error: unknown): number | undefined {
+  return error instanceof ResponseError ? error.code : undefined;
+}
+
+function translate(error: unknown): unknown {
+  return error instanceof ResponseError && error.code === ErrorCodes.InvalidParams && error.data
+    ? new QueryError(error.message, error.data as QueryErrorData)
+    : error;
+}

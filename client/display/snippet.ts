@@ -1,0 +1,63 @@
+import type { Finding } from "../../src/protocol/results";
+import { oneLine } from "./escape";
+
+/** A stretch of a snippet: a match of `term`, or the text around the matches. */
+export interface Piece {
+  text: string;
+  term?: number;
+}
+
+/** Context and matches by turns, with context (perhaps empty) at both ends. */
+export function piecesOf({ snippet, highlights = [] }: Finding): Piece[] {
+  const pieces: Piece[] = [];
+  let done = 0;
+  for (const { term, from, to } of highlights) {
+    pieces.push({ text: oneLine(snippet.slice(done, from)) });
+    pieces.push({ text: oneLine(snippet.slice(from, to)), term });
+    done = to;
+  }
+  return [...pieces, { text: oneLine(snippet.slice(done)) }];
+}
+
+const shortestGap = 5;
+
+/**
+ * Fits a snippet into a row of about `width` characters, so that every match stays in sight.
+ * The gaps get room first, then what follows, then at most `lead` characters of what precedes.
+ */
+export function condense(finding: Finding, width: number, lead: number): Piece[] {
+  const [before, ...inner] = piecesOf(finding);
+  const after = inner.pop();
+  if (!after) return [{ text: head(before.text.trim(), width) }];
+
+  const gaps = inner.filter((piece) => piece.term === undefined);
+  const roomForGaps = width - lengthOf(inner) + lengthOf(gaps);
+  const gapWidth = Math.max(shortestGap, Math.floor(roomForGaps / gaps.length));
+  const window = inner.map((piece) =>
+    gaps.includes(piece) ? { text: ends(piece.text, gapWidth) } : piece,
+  );
+  const room = Math.max(0, width - lengthOf(window));
+  const start = { text: tail(before.text.trimStart(), Math.min(lead, Math.floor(room / 2))) };
+  return [start, ...window, { text: head(after.text.trimEnd(), room - lengthOf([start])) }];
+}
+
+export function textOf(pieces: Piece[]): string {
+  return pieces.map((piece) => piece.text).join("");
+}
+
+function lengthOf(pieces: Piece[]): number {
+  return Array.from(textOf(pieces)).length;
+}
+
+/** Keeps `first` and `last` code points, with an ellipsis for what lay between. */
+function elide(text: string, first: number, last: number): string {
+  const characters = Array.from(text);
+  if (characters.length <= first + last + 1) return text;
+  return [...characters.slice(0, first), "…", ...characters.slice(characters.length - last)].join(
+    "",
+  );
+}
+
+const head = (text: string, width: number): string => elide(text, Math.max(0, width - 1), 0);
+const tail = (text: string, width: number): string => elide(text, 0, Math.max(0, width - 1));
+const ends = (text: string, width: number): string => elide(text, width >> 1, (width - 1) >> 1);

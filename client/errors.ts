@@ -1,0 +1,15 @@
+import type { QueryErrorData } from "../src/protocol/messages";
+
+/** The server could not read the query. */
+export class QueryError extends Error {
+  constructor(
+    message: string,
+    readonly fault: QueryErrorData,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

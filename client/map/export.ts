@@ -1,0 +1,80 @@
+import { csvText, xmlText } from "../display/escape";
+import { textOf } from "../display/snippet";
+import { type Chart, figureOf, type Shade, shadeOf, shades, tableOf } from "./chart";
+
+/** One line for every two terms that share a file, closest first. */
+export function toCsv({ names, cells }: Chart): string {
+  const lines = cells
+    .toSorted((a, b) => a.distance.characters - b.distance.characters)
+    .map(({ terms, distance, exact, path, line, snippet }) => [
+      ...terms.map((term) => csvText(names[term])),
+      ...[distance.characters, distance.words, distance.lines, exact].map(String),
+      ...[path, line, textOf(snippet)].map(csvText),
+    ]);
+  const header = "first,second,characters,words,lines,exact,file,place,snippet";
+  // Without the byte-order mark, Excel takes UTF-8 for the system's code page.
+  return ["\uFEFF" + header, ...lines.map((fields) => fields.join(",")), ""].join("\r\n");
+}
+
+const cellWidth = 40;
+const cellHeight = 24;
+const margin = 16;
+const longestName = 32;
+
+/** The heat map with its legend, on white. */
+export function toSvg(chart: Chart, title: string): string {
+  const names = chart.order.map((term) => clip(chart.names[term]));
+  const room = Math.max(...names.map(widthOf)) + 8;
+  const [left, top] = [margin + room, 2 * margin + 12 + room];
+  const legendTop = top + names.length * cellHeight + margin;
+  const right = left + Math.max(names.length, shades.length) * cellWidth;
+  const width = margin + Math.max(right, margin + widthOf(title));
+  const height = legendTop + cellHeight + 2 * margin + 4;
+
+  const table = tableOf(chart);
+  const cells = chart.order.flatMap((a, row) =>
+    chart.order.map((b, column) => {
+      const [x, y] = [left + column * cellWidth, top + row * cellHeight];
+      const cell = table[a][b];
+      return cell ? box(x, y, shadeOf(cell), figureOf(cell)) : box(x, y, blank, a === b ? "" : "–");
+    }),
+  );
+  const headings = names.flatMap((name, i) => [
+    text(`x="${left - 6}" y="${top + (i + 0.5) * cellHeight + 4}" text-anchor="end"`, name),
+    text(`transform="translate(${left + (i + 0.5) * cellWidth + 4} ${top - 6}) rotate(-90)"`, name),
+  ]);
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="monospace" font-size="12">`,
+    `<title>${xmlText(title)}</title>`,
+    `<rect width="${width}" height="${height}" fill="#ffffff"/>`,
+    text(`x="${margin}" y="${margin + 12}" font-weight="bold"`, title),
+    ...headings,
+    ...cells,
+    ...shades.map((shade, i) => box(left + i * cellWidth, legendTop, shade, shade.legend)),
+    text(`x="${left}" y="${legendTop + cellHeight + margin}"`, "characters apart at their closest"),
+    "</svg>\n",
+  ].join("\n");
+}
+
+const blank = { fill: "#f0f0f0", ink: "#000000" };
+
+function box(x: number, y: number, shade: Pick<Shade, "fill" | "ink">, label: string): string {
+  const size = `width="${cellWidth - 1}" height="${cellHeight - 1}"`;
+  const middle = `x="${x + cellWidth / 2}" y="${y + cellHeight / 2 + 4}" text-anchor="middle"`;
+  const figure = label && text(`${middle} font-size="11" fill="${shade.ink}"`, label);
+  return `<rect x="${x}" y="${y}" ${size} fill="${shade.fill}"/>${figure}`;
+}
+
+function text(attributes: string, content: string): string {
+  return `<text ${attributes}>${xmlText(content)}</text>`;
+}
+
+function clip(name: string): string {
+  const characters = Array.from(name);
+  return characters.length > longestName ? `${characters.slice(0, longestName).join("")}…` : name;
+}
+
+/** In a 12-pixel monospace font, where East Asian characters and emoji are wider. */
+function widthOf(name: string): number {
+  return Array.from(name).reduce((sum, character) => sum + (character < "\u2E80" ? 8 : 14), 0);
+}

@@ -1,0 +1,78 @@
+/** The distance map's page. It draws what the extension sends, and reports what the user does. */
+import { count, distanceInFull, dotted } from "../../display/phrases";
+import type { Chart } from "../chart";
+import type { ToPage } from "../messages";
+import { byId, element, send } from "./dom";
+import { allowExport, connectForm, showForm } from "./form";
+import { type Choice, Grid, legend } from "./grid";
+import { Strips } from "./strips";
+
+const status = byId("status", HTMLElement);
+const main = byId("chart", HTMLElement);
+const detail = byId("detail", HTMLElement);
+let grid: Grid | undefined;
+
+/** A chart that follows an edit keeps the chosen cell, and the keyboard's focus on it. */
+function showChart(chart: Chart | undefined, skipped: string[]): void {
+  const chosen = grid?.choice.terms;
+  const hadFocus = document.hasFocus() && grid?.element.contains(document.activeElement);
+  allowExport(chart !== undefined);
+  if (!chart) {
+    grid = undefined;
+    main.replaceChildren();
+    detail.replaceChildren();
+    return;
+  }
+  const strips = new Strips(chart);
+  grid = new Grid(chart, (choice) => {
+    strips.mark(choice);
+    detail.replaceChildren(...describe(choice, chart.names));
+  });
+  main.replaceChildren(...skippedList(skipped), legend(), grid.element, strips.element);
+  grid.choose(chosen ?? closestTerms(chart));
+  if (hadFocus) grid.focus();
+}
+
+function closestTerms({ cells, order }: Chart): number[] {
+  const byDistance = cells.toSorted((a, b) => a.distance.characters - b.distance.characters);
+  return byDistance.at(0)?.terms ?? order;
+}
+
+function describe({ terms: [a, b], cell }: Choice, names: string[]): HTMLElement[] {
+  const name = (term: number): HTMLElement => element("strong", {}, names[term]);
+  if (a === b) return [element("p", {}, name(a))];
+  const facts = cell
+    ? dotted(distanceInFull(cell.distance, cell.exact), `${cell.path}, ${cell.line}`)
+    : "no pair in any one file";
+  const snippet = (cell?.snippet ?? []).map(({ text, term }) =>
+    term === undefined ? text : element("mark", { className: term === a ? "row" : "column" }, text),
+  );
+  return [
+    element("p", {}, name(a), " and ", name(b), `: ${facts}`),
+    element("p", { className: "snippet" }, ...snippet),
+  ];
+}
+
+function skippedList(skipped: string[]): HTMLElement[] {
+  if (skipped.length === 0) return [];
+  const summary = element("summary", {}, `${count(skipped.length, "files")} skipped`);
+  return [element("details", {}, summary, ...skipped.map((note) => element("p", {}, note)))];
+}
+
+window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
+  switch (message.kind) {
+    case "form":
+      showForm(message.form, message.fileName);
+      break;
+    case "chart":
+      showChart(message.chart, message.skipped);
+      break;
+    case "status":
+      status.textContent = message.text;
+      status.classList.toggle("error", message.isError);
+  }
+});
+
+connectForm();
+allowExport(false);
+send({ kind: "ready" });

@@ -1,0 +1,77 @@
+/** Brings a result on screen, wherever it lies: a file, a notebook's cell, or a huge tab. */
+import * as vscode from "vscode";
+import type { Result } from "../../src/protocol/results";
+import { cellOf, findDocument, liesIn, spanOf, toRange } from "../search/places";
+
+export interface RevealOptions {
+  /** Select the first match. Without it, the cursor stays where it is. */
+  select: boolean;
+  /** Move the keyboard's focus to the editor. */
+  focus: boolean;
+  /** Where a file that is not on screen opens. The active group by default. */
+  column?: vscode.ViewColumn;
+}
+
+/** The last selection that Nearpair made, which is neither a query's seed nor a hover's anchor. */
+let ownSelection: { document: vscode.TextDocument; range: vscode.Range } | undefined;
+
+export function isOwnSelection({ document, selection }: vscode.TextEditor): boolean {
+  return ownSelection?.document === document && ownSelection.range.isEqual(selection);
+}
+
+export async function reveal(result: Result, options: RevealOptions): Promise<void> {
+  const range = toRange(result.matches[0].range);
+  const cell = await cellDocumentOf(result);
+  const show: vscode.TextDocumentShowOptions = {
+    viewColumn: editorOf(result)?.viewColumn ?? options.column,
+    preserveFocus: !options.focus,
+    preview: true,
+  };
+  if (cell) await vscode.window.showTextDocument(cell, { ...show, selection: range });
+  else if (needsOpening(editorOf(result), options)) await openAsText(result.uri, show);
+
+  const editor = editorOf(result);
+  if (editor) {
+    if (options.select) {
+      ownSelection = { document: editor.document, range };
+      editor.selection = new vscode.Selection(range.start, range.end);
+    }
+    // The quick pick covers the top of the editor, so a preview always goes to the middle.
+    const { InCenter, InCenterIfOutsideViewport } = vscode.TextEditorRevealType;
+    editor.revealRange(spanOf(result), options.select ? InCenterIfOutsideViewport : InCenter);
+  } else if (options.select && !cell) {
+    // A document of over 50 MiB cannot be decorated, so the selection shows the whole pair.
+    await openAsText(result.uri, { ...show, selection: spanOf(result) });
+  }
+}
+
+function editorOf(result: Result): vscode.TextEditor | undefined {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  return [activeTextEditor, ...visibleTextEditors].find(
+    (editor) => editor && liesIn(editor.document)(result),
+  );
+}
+
+/** An editor with no column is part of something else (a diff, the output panel): stay in it. */
+function needsOpening(editor: vscode.TextEditor | undefined, { focus }: RevealOptions): boolean {
+  return !editor || (focus && editor.viewColumn !== undefined);
+}
+
+/** Unlike `showTextDocument`, this works past 50 MiB and asks before it loads a huge file. */
+async function openAsText(uri: string, options: vscode.TextDocumentShowOptions): Promise<void> {
+  await vscode.commands.executeCommand(
+    "vscode.openWith",
+    vscode.Uri.parse(uri),
+    "default",
+    options,
+  );
+}
+
+async function cellDocumentOf({ uri, cell }: Result): Promise<vscode.TextDocument | undefined> {
+  if (cell === undefined) {
+    const document = findDocument(uri);
+    return document && cellOf(document)?.document;
+  }
+  const notebook = await vscode.workspace.openNotebookDocument(vscode.Uri.parse(uri));
+  return notebook.cellAt(cell).document;
+}

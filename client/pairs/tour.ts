@@ -1,0 +1,151 @@
+import * as vscode from "vscode";
+import type { Result } from "../../src/protocol/results";
+import { plainLabel } from "../display/escape";
+import { formatNumber } from "../display/phrases";
+import { setContext } from "../commands";
+import type { Backend } from "../search/live-answer";
+import { fileExtent, PairList } from "../search/pair-list";
+import { liesIn, normalUri, uriOfTab, allTabs } from "../search/places";
+import type { Query } from "../search/search";
+import { Decorations } from "./decorations";
+import { reveal, type RevealOptions } from "./navigation";
+import { afterEdit, nearestTo } from "./tracking";
+
+/** A list of pairs, and the one of them that the user is at. */
+export interface Stop {
+  list: PairList;
+  pair?: Result;
+}
+
+/** The pairs on show in the editor: their decorations, "2 of 17", and the way to the next. */
+export class Tour implements vscode.Disposable {
+  private at?: Stop;
+  private watching?: vscode.Disposable;
+  private decorations?: Decorations;
+  /** Steps wait for one another, so that none is lost when a key repeats. */
+  private stepping = Promise.resolve();
+  private readonly counter = vscode.window.createStatusBarItem(
+    "pairs",
+    vscode.StatusBarAlignment.Left,
+  );
+  private readonly moved = new vscode.EventEmitter<Required<Stop>>();
+  private readonly subscriptions: vscode.Disposable;
+
+  readonly onDidStep = this.moved.event;
+
+  constructor(private readonly backend: Backend) {
+    this.counter.name = "Nearpair Pairs";
+    this.counter.command = "nearpair.nextPair";
+    this.subscriptions = vscode.Disposable.from(
+      this.counter,
+      vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
+      vscode.workspace.onDidChangeTextDocument((event) => this.followEdit(event)),
+      vscode.window.tabGroups.onDidChangeTabs(({ closed }) => this.endWithFile(closed)),
+    );
+  }
+
+  get stop(): Stop | undefined {
+    return this.at;
+  }
+
+  /** Decorates a stop, or with none clears the editor. Nothing scrolls. */
+  show(stop: Stop | undefined): void {
+    const isNewList = stop?.list !== this.at?.list;
+    this.at = stop;
+    if (isNewList) {
+      this.watching?.dispose();
+      this.watching = stop?.list.watch(() => {
+        // Until the answer comes, the old ranges would undo what VS Code has moved.
+        if (!stop.list.isLoading) this.followList();
+      });
+      setContext("nearpair.hasPairs", stop !== undefined);
+    }
+    this.followList();
+  }
+
+  async goTo(list: PairList, pair: Result, options: RevealOptions): Promise<void> {
+    this.show({ list, pair });
+    await reveal(pair, options);
+  }
+
+  /** Jumps to a pair that the hover or the map found, with its terms' other pairs to follow. */
+  async startAt(pair: Result, query: Query, column?: vscode.ViewColumn): Promise<void> {
+    const uri = normalUri(pair.uri);
+    const list = new PairList(this.backend, { ...query, scope: { kind: "file", uri } }, fileExtent);
+    await this.goTo(list, { ...pair, uri }, { select: true, focus: true, column });
+  }
+
+  /** Moves on or back by one pair, and wraps around at the ends. */
+  step(direction: 1 | -1): Promise<void> {
+    const step = (): Promise<void> => this.takeStep(direction);
+    return (this.stepping = this.stepping.then(step, step));
+  }
+
+  dispose(): void {
+    this.watching?.dispose();
+    this.decorations?.dispose();
+    this.subscriptions.dispose();
+  }
+
+  private async takeStep(direction: 1 | -1): Promise<void> {
+    const list = this.at?.list;
+    if (!list) return;
+    await list.settle();
+    if (direction === 1 && list.isCutOff && this.index() === list.pairs.length - 1) {
+      list.loadMore();
+      await list.settle();
+    }
+    const { pairs } = list;
+    if (this.at?.list !== list || pairs.length === 0) return;
+    const from = this.index() < 0 && direction === -1 ? 0 : this.index();
+    const pair = pairs[(from + direction + pairs.length) % pairs.length];
+    await this.goTo(list, pair, { select: true, focus: true });
+    this.moved.fire({ list, pair });
+  }
+
+  private index(): number {
+    return this.at?.pair ? this.at.list.pairs.indexOf(this.at.pair) : -1;
+  }
+
+  /** VS Code moves the decorations itself until the new answer comes. */
+  private followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (!this.at?.pair || !liesIn(document)(this.at.pair)) return;
+    this.at = { list: this.at.list, pair: contentChanges.reduce(afterEdit, this.at.pair) };
+  }
+
+  private followList(): void {
+    if (this.at?.pair && !this.at.list.isLoading && this.index() < 0) {
+      const { list, pair } = this.at;
+      this.at = { list, pair: nearestTo(pair, list.pairs) };
+    }
+    this.draw();
+  }
+
+  private endWithFile(closed: readonly vscode.Tab[]): void {
+    const scope = this.at?.list.search.scope;
+    const showsScope = (tab: vscode.Tab): boolean => uriOfTab(tab)?.toString() === scope?.uri;
+    if (scope?.kind === "file" && closed.some(showsScope) && !allTabs().some(showsScope)) {
+      this.show(undefined);
+    }
+  }
+
+  private draw(): void {
+    if (this.at) {
+      const { list, pair } = this.at;
+      (this.decorations ??= new Decorations()).draw(list.pairs, pair, list.unit);
+    } else {
+      this.decorations?.dispose();
+      this.decorations = undefined;
+    }
+    if (this.at?.list.answer) this.showCounter(this.at.list);
+    else this.counter.hide();
+  }
+
+  private showCounter({ pairs, isCutOff, search }: PairList): void {
+    const total = formatNumber(pairs.length) + (isCutOff ? "+" : "");
+    const place = this.index() < 0 ? "?" : formatNumber(this.index() + 1);
+    this.counter.text = `$(arrow-both) ${pairs.length > 0 ? `${place} of ${total}` : "No pairs"}`;
+    this.counter.tooltip = `Nearpair: ${plainLabel(search.query)}. Click for the next pair.`;
+    this.counter.show();
+  }
+}

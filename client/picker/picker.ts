@@ -1,0 +1,223 @@
+import * as vscode from "vscode";
+import { type Result, units } from "../../src/protocol/results";
+import { registerCommands, reportingErrors, setContext } from "../commands";
+import { reveal } from "../pairs/navigation";
+import type { Stop, Tour } from "../pairs/tour";
+import type { Backend } from "../search/live-answer";
+import { fileExtent, PairList } from "../search/pair-list";
+import { activeFile } from "../search/places";
+import type { Options, Scope, Search } from "../search/search";
+import type { Store } from "../store";
+import { type Button, type ButtonName, buttonsFor, titleFor } from "./buttons";
+import { Origin } from "./origin";
+import { recentRows, resultRows, type Row, searchingRow } from "./rows";
+
+export interface PickerServices {
+  backend: Backend;
+  store: Store;
+  tour: Tour;
+  keep: (search: Search) => Promise<void>;
+}
+
+const workspaceExtent = { limit: 100, perFile: 1 };
+/** How long the last query's rows may stand in for the next one's, which spares a flicker. */
+const graceTime = 150;
+
+/** One showing of the quick pick, which searches as the user types. */
+export class Picker {
+  private readonly pick = vscode.window.createQuickPick<Row>();
+  private readonly origin = new Origin();
+  private readonly stopBefore: Stop | undefined;
+  private readonly subscriptions: vscode.Disposable;
+  private options: Options;
+  private scope: Scope;
+  private otherScope: Scope | undefined;
+
+  private list?: PairList;
+  /** The list that the rows came from, which lags behind `list` during a search. */
+  private listShown?: PairList;
+  private watching?: vscode.Disposable;
+  private grace?: NodeJS.Timeout;
+  private previewing = Promise.resolve();
+  private hasClickedAway = false;
+  private closing?: Promise<void>;
+
+  constructor(
+    private readonly services: PickerServices,
+    { query, scope, ...options }: Search,
+  ) {
+    const { pick } = this;
+    this.stopBefore = services.tour.stop;
+    this.options = options;
+    this.scope = scope;
+    this.otherScope = scope.kind === "file" ? { kind: "workspace" } : activeFile();
+    this.subscriptions = vscode.Disposable.from(
+      pick,
+      pick.onDidChangeValue(() => this.search()),
+      pick.onDidChangeActive((rows) => this.preview(rows.at(0)?.pair)),
+      pick.onDidAccept(() => reportingErrors(() => this.accept())),
+      pick.onDidHide(() => reportingErrors(() => this.cancel())),
+      pick.onDidTriggerButton((button) =>
+        reportingErrors(() => this.press((button as Button).name)),
+      ),
+      pick.onDidTriggerItemButton(({ item }) => this.forget(item)),
+      registerCommands({ "_nearpair.pressButton": (name: ButtonName) => this.press(name) }),
+      vscode.window.onDidChangeTextEditorSelection(({ kind }) => {
+        this.hasClickedAway ||= kind === vscode.TextEditorSelectionChangeKind.Mouse;
+      }),
+    );
+
+    // Not in the typed API, but without it VS Code sorts the rows by their likeness to the input.
+    Object.assign(pick, { sortByLabel: false });
+    pick.placeholder = "Two or more terms, such as: mutex_lock kmalloc";
+    this.showOptions();
+    pick.show();
+    // A value set before `show` would be selected, and lost at the first key.
+    pick.value = query;
+    setContext("nearpair.inPicker", true);
+    this.search();
+  }
+
+  /** Closes the quick pick and puts the editor back as it was. */
+  cancel(): Promise<void> {
+    return this.close(async () => {
+      this.services.tour.show(this.stopBefore);
+      if (!this.hasClickedAway) await this.origin.restore();
+    });
+  }
+
+  private get currentSearch(): Search {
+    return { ...this.options, query: this.pick.value, scope: this.scope };
+  }
+
+  private search(): void {
+    const search = this.currentSearch;
+    // VS Code also reports a value that was set from here.
+    if (JSON.stringify(search) === JSON.stringify(this.list?.search)) return;
+    this.stopSearching();
+    if (search.query.trim() === "") {
+      this.showRecent();
+      return;
+    }
+
+    const extent = search.scope.kind === "file" ? fileExtent : workspaceExtent;
+    const list = (this.list = new PairList(this.services.backend, search, extent));
+    this.watching = list.watch(() => this.showResults(list));
+    this.pick.busy = true;
+    this.grace ??= setTimeout(() => this.showRows([searchingRow(undefined)]), graceTime);
+  }
+
+  private stopSearching(): void {
+    this.watching?.dispose();
+    this.list = this.watching = undefined;
+    this.pick.busy = false;
+  }
+
+  private showRecent(): void {
+    this.showRows(recentRows(this.services.store.history));
+  }
+
+  private showResults(list: PairList): void {
+    this.pick.busy = list.isLoading;
+    if (!list.isLoading) this.showRows(resultRows(list), list);
+    else if (list !== this.listShown) this.showRows([searchingRow(list.percentage)]);
+  }
+
+  private showRows(rows: Row[], list?: PairList): void {
+    const { pick } = this;
+    clearTimeout(this.grace);
+    this.grace = undefined;
+    const isRefresh = list !== undefined && list === this.listShown;
+    const active = isRefresh ? pick.items.indexOf(pick.activeItems[0]) : 0;
+    this.listShown = list;
+    pick.items = rows;
+    if (active > 0 && active < rows.length) pick.activeItems = [rows[active]];
+    if (!rows[0].pair) this.services.tour.show(undefined);
+  }
+
+  private showOptions(): void {
+    this.pick.title = titleFor(this.options, this.scope);
+    this.pick.buttons = buttonsFor(this.options, this.otherScope);
+  }
+
+  private preview(pair: Result | undefined): void {
+    const list = this.listShown;
+    if (!pair || !list) return;
+    this.services.tour.show({ list, pair });
+    this.previewing = this.previewing
+      .then(async () => {
+        if (this.closing || this.pick.activeItems.at(0)?.pair !== pair) return;
+        this.origin.notePreview(pair.uri);
+        await reveal(pair, { select: false, focus: false });
+      })
+      // A file that cannot be shown says why when it is chosen.
+      .catch(() => undefined);
+  }
+
+  private async accept(): Promise<void> {
+    const { list, pick } = this;
+    let row = pick.selectedItems.at(0) ?? pick.activeItems.at(0);
+    if (list && (list !== this.listShown || !row)) {
+      // Enter has outrun the answer, and means the best result of what is typed now.
+      await list.settle();
+      if (list !== this.list) return;
+      row = pick.items[0];
+    }
+    if (row?.recall) {
+      const { query, ...options } = row.recall;
+      pick.value = query;
+      this.setOptions(options);
+    } else if (row?.keep) {
+      await this.keep();
+    } else if (row?.pair && list) {
+      await this.jump(list, row.pair);
+    }
+  }
+
+  private jump(list: PairList, pair: Result): Promise<void> {
+    this.services.store.remember(list.search);
+    return this.close(async () => {
+      await this.services.tour.goTo(list, pair, { select: true, focus: true });
+      await this.origin.closePreviews(pair.uri);
+    });
+  }
+
+  private async keep(): Promise<void> {
+    const search = this.currentSearch;
+    if (search.query.trim() === "") return;
+    this.services.store.remember(search);
+    await this.cancel();
+    await this.services.keep(search);
+  }
+
+  private async press(name: ButtonName): Promise<void> {
+    const options = { ...this.options };
+    if (name === "keep") return this.keep();
+    if (name === "unit") options.unit = units[(units.indexOf(options.unit) + 1) % units.length];
+    else if (name !== "scope") options[name] = !options[name];
+    else if (this.otherScope) [this.scope, this.otherScope] = [this.otherScope, this.scope];
+    this.setOptions(options);
+  }
+
+  private setOptions(options: Options): void {
+    this.options = options;
+    this.services.store.setOptions(options);
+    this.showOptions();
+    this.search();
+  }
+
+  private forget({ recall }: Row): void {
+    if (recall) this.services.store.forget(recall.query);
+    this.showRecent();
+  }
+
+  /** Runs `leave` once the last preview has landed. Only the first call counts. */
+  private close(leave: () => Promise<void>): Promise<void> {
+    if (this.closing) return this.closing.catch(() => undefined);
+    clearTimeout(this.grace);
+    this.stopSearching();
+    this.subscriptions.dispose();
+    setContext("nearpair.inPicker", false);
+    return (this.closing = this.previewing.then(leave));
+  }
+}

@@ -1,0 +1,82 @@
+import * as vscode from "vscode";
+import type { Result } from "../../src/protocol/results";
+import { plainLabel } from "../display/escape";
+import { distanceIn, dotted, lineOf } from "../display/phrases";
+import { condense, textOf } from "../display/snippet";
+import { QueryError } from "../errors";
+import { isHalfTyped, skippedTitle, warningsTitle, whyEmpty } from "../search/explain";
+import type { PairList } from "../search/pair-list";
+import { pathOf } from "../search/places";
+import type { Query } from "../search/search";
+
+/** What Enter does on a row. A row that only informs has none of these. */
+interface Action {
+  pair?: Result;
+  recall?: Query;
+  keep?: true;
+}
+
+export type Row = vscode.QuickPickItem & Action;
+
+const syntax = 'a b · a NEAR/5 b · a BEFORE/3l b · a OR b c · "a phrase" · prefix* · /regex/';
+const forgetButton = { iconPath: new vscode.ThemeIcon("close"), tooltip: "Remove from Recent" };
+
+/** VS Code would hide a row whose label does not match the input. */
+function row(item: Row): Row {
+  return { ...item, alwaysShow: true };
+}
+
+function note(icon: string, text: string, rest: Partial<Row> = {}): Row {
+  return row({ label: `$(${icon}) ${plainLabel(text)}`, ...rest });
+}
+
+/** What an empty box offers. */
+export function recentRows(history: readonly Query[]): Row[] {
+  if (history.length === 0) return [note("lightbulb", "Type two terms.", { detail: syntax })];
+  return history.map((recall) =>
+    note("history", recall.query, {
+      description: dotted(recall.caseSensitive && "match case", recall.wholeWord && "whole word"),
+      buttons: [forgetButton],
+      recall,
+    }),
+  );
+}
+
+export function searchingRow(percentage: number | undefined): Row {
+  const progress = percentage === undefined ? "" : ` ${Math.floor(percentage)}%`;
+  return note("search", `Searching…${progress}`, { description: "Esc cancels" });
+}
+
+export function resultRows(list: PairList): Row[] {
+  const { pairs, skipped, warnings } = list;
+  const rows = pairs.length > 0 ? pairs.map((pair) => pairRow(pair, list)) : [emptyRow(list)];
+  const inView = { description: "Show in the side bar", keep: true } as const;
+  if (list.isCutOff) rows.push(note("ellipsis", "There are more results", inView));
+  if (skipped.length > 0) rows.push(note("warning", skippedTitle(skipped.length), inView));
+  if (warnings.length > 0) rows.push(note("warning", warningsTitle(warnings.length), inView));
+  return rows;
+}
+
+function pairRow(pair: Result, { search, unit }: PairList): Row {
+  const distance = distanceIn(unit, pair.distance);
+  const snippet = (width: number): string => plainLabel(textOf(condense(pair, width, 16)));
+  if (search.scope.kind === "file") {
+    return row({ label: snippet(60), description: dotted(distance, lineOf(pair)), pair });
+  }
+  const detail = plainLabel(dotted(pathOf(pair.uri), lineOf(pair)));
+  return row({ label: snippet(70), description: distance, detail, pair });
+}
+
+function emptyRow(list: PairList): Row {
+  const { error, search } = list;
+  const why = whyEmpty(list);
+  if (isHalfTyped(error)) return note("lightbulb", why, { detail: syntax });
+  if (error instanceof QueryError) return note("error", why, { detail: syntax });
+  // A row is cut off at its end, where a refusal gives its reason.
+  if (error) return note("error", "The search failed.", { detail: plainLabel(why) });
+  const switches = dotted(
+    search.caseSensitive && "Match Case is on",
+    search.wholeWord && "Whole Word is on",
+  );
+  return note("info", why, { description: switches });
+}

@@ -1,0 +1,53 @@
+import * as vscode from "vscode";
+import { quoteTerm } from "../../src/protocol/quote";
+import { registerCommands, textArgument } from "../commands";
+import { selectedTerms } from "../hover/selection";
+import { activeFile } from "../search/places";
+import type { Scope, Search } from "../search/search";
+import { Picker, type PickerServices } from "./picker";
+
+const mostTerms = 8;
+
+/** The commands that open the quick pick. `keptSearch` is the one in the results view. */
+export function registerSearchCommands(
+  services: PickerServices,
+  keptSearch: () => Search | undefined,
+): vscode.Disposable {
+  let picker: Picker | undefined;
+
+  /** The search is made up only after an open quick pick has put the editor back. */
+  async function open(makeSearch: () => Search | undefined): Promise<void> {
+    await picker?.cancel();
+    const search = makeSearch();
+    if (!search) return;
+    services.backend.connection.warmUp();
+    picker = new Picker(services, search);
+  }
+
+  function searchOf(scope: Scope, argument?: unknown): Search {
+    return { ...services.store.options, query: textArgument(argument, "query") ?? seed(), scope };
+  }
+
+  return registerCommands({
+    "nearpair.findClosestPair": (argument: unknown) =>
+      open(() => searchOf(activeFile() ?? { kind: "workspace" }, argument)),
+    "nearpair.searchWorkspace": (argument: unknown) =>
+      open(() => {
+        const include = textArgument(argument, "include");
+        const exclude = textArgument(argument, "exclude");
+        return searchOf({ kind: "workspace", include, exclude }, argument);
+      }),
+    "nearpair.searchInFolder": (folder: unknown) =>
+      open(() => {
+        const uri = folder instanceof vscode.Uri ? folder.toString() : undefined;
+        return searchOf({ kind: "workspace", uri });
+      }),
+    "nearpair.results.edit": () => open(keptSearch),
+  });
+}
+
+/** The selection as the start of a query, with a space ready for the next term. */
+function seed(): string {
+  const terms = selectedTerms(vscode.window.activeTextEditor).slice(0, mostTerms);
+  return terms.map((term) => `${quoteTerm(term)} `).join("");
+}

@@ -1,0 +1,185 @@
+import * as vscode from "vscode";
+import { registerCommands, setContext } from "../commands";
+import { oneLine, plainMessage } from "../display/escape";
+import { count, dotted } from "../display/phrases";
+import type { Stop, Tour } from "../pairs/tour";
+import { whyEmpty } from "../search/explain";
+import type { Backend } from "../search/live-answer";
+import { fileExtent, PairList } from "../search/pair-list";
+import { nameOfScope } from "../search/places";
+import type { Search } from "../search/search";
+import { askForFilters } from "./filters";
+import { flatten, treeOf, type TreeRow } from "./tree";
+
+const viewId = "nearpair.results";
+const workspaceExtent = { limit: 500, perFile: 20 };
+
+/** The side bar's tree of one kept search. It follows changes only while it can be seen. */
+export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Disposable {
+  private kept?: PairList;
+  private rows: TreeRow[] = [];
+  private watching?: vscode.Disposable;
+  private endProgress?: () => void;
+  private readonly changed = new vscode.EventEmitter<undefined>();
+  readonly onDidChangeTreeData = this.changed.event;
+  private readonly view = vscode.window.createTreeView(viewId, {
+    treeDataProvider: this,
+    showCollapseAll: true,
+    canSelectMany: true,
+  });
+  private readonly subscriptions: vscode.Disposable;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly tour: Tour,
+  ) {
+    this.subscriptions = vscode.Disposable.from(
+      this.view,
+      this.view.onDidChangeVisibility(() => this.watchIfVisible()),
+      tour.onDidStep((stop) => this.select(stop)),
+      registerCommands({
+        "nearpair.results.refresh": () => this.reload((list) => list.refresh()),
+        "nearpair.results.loadMore": () => this.reload((list) => list.loadMore()),
+        "nearpair.results.filter": () => this.filter(),
+        "nearpair.results.clear": () => this.setList(undefined),
+        "nearpair.results.dismiss": (row?: TreeRow) => this.dismiss(this.rowsMeant(row)),
+        "nearpair.results.copy": (row?: TreeRow) => copy(this.rowsMeant(row)),
+        "nearpair.results.copyAll": () => copy(this.rows.filter(isResult)),
+        "_nearpair.openResult": (id: string) => this.open(id),
+      }),
+    );
+  }
+
+  get list(): PairList | undefined {
+    return this.kept;
+  }
+
+  async keep(search: Search): Promise<void> {
+    const extent = search.scope.kind === "file" ? fileExtent : workspaceExtent;
+    this.setList(new PairList(this.backend, search, extent));
+    await vscode.commands.executeCommand(`${viewId}.focus`);
+  }
+
+  getChildren(row?: TreeRow): TreeRow[] {
+    return row ? (row.children ?? []) : this.rows;
+  }
+
+  getParent(row: TreeRow): TreeRow | undefined {
+    return row.parent;
+  }
+
+  getTreeItem(row: TreeRow): vscode.TreeItem {
+    return Object.assign(new vscode.TreeItem(""), row);
+  }
+
+  dispose(): void {
+    this.watching?.dispose();
+    this.subscriptions.dispose();
+  }
+
+  private setList(list: PairList | undefined): void {
+    // Next Pair should walk what was kept last.
+    if (list || this.tour.stop?.list === this.kept) this.tour.show(undefined);
+    this.kept = list;
+    this.rows = [];
+    this.changed.fire(undefined);
+    setContext("nearpair.hasResults", list !== undefined);
+    setContext("nearpair.canFilter", list?.search.scope.kind === "workspace");
+    this.watchIfVisible();
+  }
+
+  private watchIfVisible(): void {
+    this.watching?.dispose();
+    this.watching = this.view.visible ? this.kept?.watch(() => this.draw()) : undefined;
+    this.draw();
+  }
+
+  private draw(): void {
+    const list = this.kept;
+    this.showProgress(list?.isLoading === true);
+    this.view.description = list && oneLine(list.search.query);
+    this.view.message = list && plainMessage(summaryOf(list));
+    if (!list || list.isLoading) return;
+    this.rows = treeOf(list);
+    this.changed.fire(undefined);
+  }
+
+  private showProgress(isLoading: boolean): void {
+    if (!isLoading) {
+      this.endProgress?.();
+      this.endProgress = undefined;
+    } else if (!this.endProgress) {
+      const ended = new Promise<void>((resolve) => (this.endProgress = resolve));
+      void vscode.window.withProgress({ location: { viewId } }, () => ended);
+    }
+  }
+
+  private async reload(start: (list: PairList) => void): Promise<void> {
+    if (!this.kept) return;
+    start(this.kept);
+    await this.kept.settle();
+  }
+
+  private async filter(): Promise<void> {
+    const search = this.kept?.search;
+    if (search?.scope.kind !== "workspace") return;
+    const scope = await askForFilters(search.scope);
+    if (scope) await this.keep({ ...search, scope });
+  }
+
+  /** A menu names its row, which may be one of several selected. A key names none. */
+  private rowsMeant(row: TreeRow | undefined): readonly TreeRow[] {
+    const { selection } = this.view;
+    return row?.id === undefined || selection.some(({ id }) => id === row.id) ? selection : [row];
+  }
+
+  private dismiss(rows: readonly TreeRow[]): void {
+    const gone = new Set(flatten(rows.filter(isResult)).map((row) => row.id));
+    const pairs = flatten(this.rows).filter((row) => row.pair);
+    const next = pairs.slice(pairs.findLastIndex((row) => gone.has(row.id)) + 1).at(0);
+    this.kept?.dismiss(rows.filter(isResult).map((row) => row.id));
+    // So that the key can be pressed again.
+    if (this.kept && gone.size > 0) this.select({ list: this.kept, pair: next?.pair });
+  }
+
+  private async open(id: string): Promise<void> {
+    const list = this.kept;
+    await list?.settle();
+    const pair = list?.pairs.find((candidate) => list.keyOf(candidate) === id);
+    if (list && pair) await this.tour.goTo(list, pair, { select: true, focus: false });
+  }
+
+  private select({ list, pair }: Stop): void {
+    if (!pair || list !== this.kept || !this.view.visible) return;
+    const row = flatten(this.rows).find((candidate) => candidate.pair === pair);
+    // It fails only if a newer answer has replaced the row meanwhile.
+    if (row) this.view.reveal(row).then(undefined, () => undefined);
+  }
+}
+
+function isResult(row: TreeRow): boolean {
+  return row.contextValue === "result";
+}
+
+async function copy(rows: readonly TreeRow[]): Promise<void> {
+  const lines = [...new Set(flatten(rows))].flatMap((row) => row.copy ?? []);
+  if (lines.length > 0) await vscode.env.clipboard.writeText(lines.join("\n"));
+}
+
+function summaryOf(list: PairList): string {
+  const { scope } = list.search;
+  const filters =
+    scope.kind === "workspace" &&
+    dotted(scope.include && `only ${scope.include}`, scope.exclude && `not ${scope.exclude}`);
+  if (list.isLoading && (!list.answer || list.percentage !== undefined)) {
+    return `Searching ${nameOfScope(scope)}… ${Math.floor(list.percentage ?? 0)}%`;
+  }
+  const { files, pairs } = list;
+  if (pairs.length === 0) return dotted(whyEmpty(list), filters);
+  return dotted(
+    `${count(pairs.length, "results")} in ${count(files.length, "files")}`,
+    scope.kind === "workspace" && scope.uri !== undefined && `under ${nameOfScope(scope)}`,
+    filters,
+    list.isCutOff && "cut off: there are more",
+  );
+}

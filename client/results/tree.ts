@@ -1,0 +1,120 @@
+/** The rows of the results view, made anew from each answer. */
+import * as vscode from "vscode";
+import type { FileNote, Result } from "../../src/protocol/results";
+import { oneLine } from "../display/escape";
+import { count, distanceIn, dotted, lineOf } from "../display/phrases";
+import { condense, type Piece, textOf } from "../display/snippet";
+import { skippedTitle, warningsTitle } from "../search/explain";
+import type { FilePairs, PairList } from "../search/pair-list";
+import { nameOf, pathOf } from "../search/places";
+
+type Look = Omit<vscode.TreeItem, "id">;
+
+export interface TreeRow extends Look {
+  /** For a file or a pair, also the key that dismisses it. */
+  id: string;
+  parent?: TreeRow;
+  children?: TreeRow[];
+  pair?: Result;
+  /** Its line in the clipboard. */
+  copy?: string;
+}
+
+const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
+/** Files with more pairs start folded, so that the ranking of files stays in sight. */
+const mostPairsUnfolded = 5;
+
+const moreRow: TreeRow = {
+  id: "more",
+  label: "Load more results",
+  iconPath: new vscode.ThemeIcon("ellipsis"),
+  command: { command: "nearpair.results.loadMore", title: "Load More" },
+};
+
+export function treeOf(list: PairList): TreeRow[] {
+  const { files, skipped, warnings } = list;
+  return [
+    ...noteRows("skipped", skippedTitle(skipped.length), skipped),
+    ...noteRows("warnings", warningsTitle(warnings.length), warnings),
+    ...files.map((file, rank) => fileRow(file, list, rank === 0)),
+    ...(list.isCutOff ? [moreRow] : []),
+  ];
+}
+
+/** Each row, followed by all that is beneath it. */
+export function flatten(rows: readonly TreeRow[]): TreeRow[] {
+  return rows.flatMap((row) => [row, ...flatten(row.children ?? [])]);
+}
+
+function adopt(parent: TreeRow, children: TreeRow[]): TreeRow {
+  parent.children = children.map((child) => ({ ...child, parent }));
+  return parent;
+}
+
+function fileRow({ uri, pairs, hasMore }: FilePairs, list: PairList, isFirst: boolean): TreeRow {
+  const path = pathOf(uri);
+  const folder = path.slice(0, -nameOf(uri).length - 1);
+  const amount = (hasMore ? "over " : "") + count(pairs.length, "results");
+  const row: TreeRow = {
+    ...fileLook(uri),
+    id: uri,
+    description: dotted(distanceIn(list.unit, pairs[0].distance), oneLine(folder)),
+    tooltip: dotted(oneLine(path), amount),
+    collapsibleState: isFirst || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
+    contextValue: "result",
+  };
+  return adopt(
+    row,
+    pairs.map((pair) => pairRow(pair, list)),
+  );
+}
+
+function pairRow(pair: Result, list: PairList): TreeRow {
+  const id = list.keyOf(pair);
+  const distance = distanceIn(list.unit, pair.distance);
+  const { line, character } = pair.matches[0].range.start;
+  const cell = pair.cell === undefined ? "" : ` (cell ${pair.cell + 1})`;
+  const place = `${pathOf(pair.uri)}${cell}:${line + 1}:${character + 1}`;
+  return {
+    id,
+    pair,
+    label: highlighted(condense(pair, 36, 6)),
+    description: dotted(distance, lineOf(pair)),
+    tooltip: `${oneLine(pair.snippet)}\n${dotted(distance, lineOf(pair))}`,
+    copy: `${place}: ${distance && `[${distance}] `}${pair.snippet}`,
+    contextValue: "result",
+    command: { command: "_nearpair.openResult", title: "Open", arguments: [id] },
+  };
+}
+
+function highlighted(pieces: Piece[]): vscode.TreeItemLabel {
+  const highlights: [number, number][] = [];
+  let offset = 0;
+  for (const { text, term } of pieces) {
+    if (term !== undefined) highlights.push([offset, offset + text.length]);
+    offset += text.length;
+  }
+  return { label: textOf(pieces), highlights };
+}
+
+function noteRows(id: string, label: string, notes: FileNote[]): TreeRow[] {
+  if (notes.length === 0) return [];
+  const iconPath = new vscode.ThemeIcon("warning");
+  const children = notes.map(({ uri, reason }, i) => ({
+    ...fileLook(uri),
+    id: `${id} ${i}`,
+    description: oneLine(reason),
+    tooltip: oneLine(`${pathOf(uri)}: ${reason}`),
+    copy: `${pathOf(uri)}: ${reason}`,
+    contextValue: "note",
+    command: { command: "vscode.open", title: "Open", arguments: [vscode.Uri.parse(uri)] },
+  }));
+  return [
+    adopt({ id, label, iconPath, collapsibleState: Collapsed, contextValue: "note" }, children),
+  ];
+}
+
+function fileLook(uri: string): Look {
+  const resourceUri = vscode.Uri.parse(uri);
+  return { resourceUri, label: oneLine(nameOf(uri)), iconPath: vscode.ThemeIcon.File };
+}

@@ -1,0 +1,28 @@
+import { count } from "../display/phrases";
+import { messageOf, QueryError } from "../errors";
+import type { PairList } from "./pair-list";
+import { nameOfScope } from "./places";
+
+/** Why a search that has ended shows no pair. */
+export function whyEmpty(list: PairList): string {
+  if (!list.answer) return messageOf(list.error);
+  if (list.answer.results.length > 0) return "Every result has been dismissed.";
+  const place = nameOfScope(list.search.scope);
+  const missing = new Set(list.answer.details?.missing.map((term) => `“${list.terms[term].text}”`));
+  if (missing.size === 0) return `The terms do not occur together like that in ${place}.`;
+  const names = new Intl.ListFormat("en").format(missing);
+  return `${names} ${missing.size === 1 ? "does" : "do"} not occur in ${place}.`;
+}
+
+/** More typing could mend the query, so its fault is a hint and no error. */
+export function isHalfTyped(error: unknown): boolean {
+  return error instanceof QueryError && error.fault.incomplete;
+}
+
+export function skippedTitle(files: number): string {
+  return `${count(files, "files")} skipped`;
+}
+
+export function warningsTitle(files: number): string {
+  return `${count(files, "files")} read in a guessed encoding`;
+}

@@ -1,0 +1,85 @@
+/** Between the server's URIs and ranges, and the editor's documents, tabs and notebooks. */
+import * as vscode from "vscode";
+import type { Range, Result } from "../../src/protocol/results";
+import type { FileScope, Scope } from "./search";
+
+export function toRange({ start, end }: Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+/** From the start of a result's first match to the end of its last. */
+export function spanOf({ matches }: Result): vscode.Range {
+  return matches.map((match) => toRange(match.range)).reduce((span, range) => span.union(range));
+}
+
+/** The one way VS Code spells a URI that the server may have escaped otherwise. */
+export function normalUri(uri: string): string {
+  return vscode.Uri.parse(uri).toString();
+}
+
+export function findDocument(uri: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+/** The server reads only Jupyter's format, and knows it by the file's name. */
+export function searchableNotebooks(): vscode.NotebookDocument[] {
+  return vscode.workspace.notebookDocuments.filter(
+    ({ uri }) => uri.scheme === "file" && uri.path.endsWith(".ipynb"),
+  );
+}
+
+export function findNotebook(uri: string): vscode.NotebookDocument | undefined {
+  return searchableNotebooks().find((notebook) => notebook.uri.toString() === uri);
+}
+
+export function cellOf(document: vscode.TextDocument): vscode.NotebookCell | undefined {
+  if (document.uri.scheme !== "vscode-notebook-cell") return undefined;
+  return vscode.workspace.notebookDocuments
+    .flatMap((notebook) => notebook.getCells())
+    .find((cell) => cell.document === document);
+}
+
+/** Tells which results lie in `document`, named by its own URI or as a cell of its notebook. */
+export function liesIn(document: vscode.TextDocument): (result: Result) => boolean {
+  const uri = document.uri.toString();
+  const cell = cellOf(document);
+  const notebookUri = cell?.notebook.uri.toString();
+  return (result) =>
+    result.cell === undefined
+      ? result.uri === uri
+      : result.uri === notebookUri && result.cell === cell?.index;
+}
+
+export function allTabs(): vscode.Tab[] {
+  return vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+}
+
+export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  const input = tab?.input;
+  const hasUri = input instanceof vscode.TabInputText || input instanceof vscode.TabInputNotebook;
+  return hasUri ? input.uri : undefined;
+}
+
+/** The text that the user is looking at. */
+export function activeFile(): FileScope | undefined {
+  const { activeTextEditor, activeNotebookEditor, tabGroups } = vscode.window;
+  const uri =
+    searchableNotebooks().find((notebook) => notebook === activeNotebookEditor?.notebook)?.uri ??
+    activeTextEditor?.document.uri ??
+    // VS Code hides a document of over 50 MiB from extensions, but not its tab.
+    uriOfTab(tabGroups.activeTabGroup.activeTab);
+  return uri && { kind: "file", uri: uri.toString() };
+}
+
+export function nameOf(uri: string): string {
+  const { path } = vscode.Uri.parse(uri);
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+export function pathOf(uri: string): string {
+  return vscode.workspace.asRelativePath(vscode.Uri.parse(uri));
+}
+
+export function nameOfScope({ uri }: Scope): string {
+  return uri === undefined ? "the workspace" : nameOf(uri);
+}
