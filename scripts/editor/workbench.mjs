@@ -1,0 +1,118 @@
+/** A person's hands and eyes on VS Code, through Playwright. Every step waits for its effect. */
+export class Workbench {
+  constructor(page) {
+    this.page = page;
+    this.quickInput = page.locator(".quick-input-widget");
+    this.input = this.quickInput.locator(".quick-input-box input");
+    this.rows = this.quickInput.locator(".monaco-list-row");
+    this.focusedRow = this.quickInput.locator(".monaco-list-row.focused");
+    this.statusBar = page.locator(".part.statusbar");
+    this.editor = page.locator(".editor-group-container.active .editor-instance");
+    this.hover = page.locator(".monaco-editor .monaco-hover:visible");
+    this.sideBar = page.locator(".part.sidebar");
+    this.webview = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  /** Waits until the workbench is up and knows Nearpair's commands. */
+  async ready() {
+    await this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
+    await this.#offer(">Nearpair: Show Log", "Nearpair: Show Log");
+    await this.escape();
+  }
+
+  async command(title) {
+    await this.#offer(`>${title}`, title);
+    await this.rows
+      .filter({ has: this.page.getByText(title, { exact: true }) })
+      .first()
+      .click();
+  }
+
+  async openFile(name) {
+    await this.#offer(name, name);
+    await this.page.keyboard.press("Enter");
+    await this.page
+      .locator(".editor-group-container.active .tab.active", { hasText: name })
+      .waitFor();
+    await this.editor.locator(".monaco-editor.focused .view-line").first().waitFor();
+  }
+
+  /** Opens Nearpair's quick pick with the command of this title, and types. */
+  async search(title, query) {
+    await this.command(`Nearpair: ${title}`);
+    await this.quickInput.getByPlaceholder("Two or more terms").waitFor();
+    await this.page.keyboard.type(query);
+  }
+
+  async escape() {
+    await this.page.keyboard.press("Escape");
+    await this.quickInput.waitFor({ state: "hidden" });
+  }
+
+  /** Follows a path through the context menu that is opening. */
+  async chooseFromMenu(...titles) {
+    for (const name of titles) {
+      // A menu ignores clicks for its first moments, but never keys.
+      const item = this.page.getByRole("menuitem", { name }).last();
+      await item.hover();
+      await this.page.keyboard.press("Enter");
+    }
+  }
+
+  async chooseTheme(name) {
+    await this.command("Preferences: Color Theme");
+    await this.quickInput.getByPlaceholder("Select Color Theme").fill(name);
+    await this.rows
+      .filter({ has: this.page.getByText(name, { exact: true }) })
+      .first()
+      .click();
+    await this.quickInput.waitFor({ state: "hidden" });
+  }
+
+  /** The middle of the first `word` on screen in the active editor. */
+  pointOf(word) {
+    return this.editor.locator(".view-lines").evaluate((lines, word) => {
+      const walker = document.createTreeWalker(lines, NodeFilter.SHOW_TEXT);
+      while (walker.nextNode()) {
+        const at = walker.currentNode.data.indexOf(word);
+        if (at < 0) continue;
+        const range = document.createRange();
+        range.setStart(walker.currentNode, at);
+        range.setEnd(walker.currentNode, at + word.length);
+        const { x, y, width, height } = range.getBoundingClientRect();
+        return [x + width / 2, y + height / 2];
+      }
+      throw new Error(`"${word}" is not on screen.`);
+    }, word);
+  }
+
+  /** Rests the pointer on a word until a hover shows. */
+  async pointAt(word) {
+    await this.#retry(async (timeout) => {
+      await this.page.mouse.move(0, 0);
+      await this.page.mouse.move(...(await this.pointOf(word)), { steps: 4 });
+      await this.hover.getByText("at their closest").first().waitFor({ timeout });
+    });
+  }
+
+  /** The palette lists what it knew when it opened, so it is opened until it offers the row. */
+  async #offer(typed, row) {
+    await this.#retry(async (timeout) => {
+      await this.page.keyboard.press("F1");
+      await this.quickInput.getByPlaceholder("Type the name of a command").waitFor({ timeout });
+      await this.input.fill(typed, { timeout });
+      await this.rows.filter({ hasText: row }).first().waitFor({ timeout });
+    });
+  }
+
+  async #retry(attempt) {
+    for (const timeout of [2000, 4000, 8000, 16_000]) {
+      try {
+        return await attempt(timeout);
+      } catch (error) {
+        if (error.name !== "TimeoutError") throw error;
+      }
+    }
+    return attempt(60_000);
+  }
+}

@@ -1,0 +1,69 @@
+// Makes the pictures in media/: the icon from its SVG, and the screenshots from a real editor.
+import { cpSync, mkdirSync, readFileSync } from "node:fs";
+import { findChromium } from "./editor/browser.mjs";
+import { Workbench } from "./editor/workbench.mjs";
+import { ownTarget, packageExtension } from "./release/vsix.mjs";
+import { installAndBuild, installPrograms } from "./setup/dependencies.mjs";
+
+installAndBuild();
+installPrograms({ chromium: findChromium });
+mkdirSync("out", { recursive: true });
+
+const { launchEditor } = await import("./editor/launch.mjs");
+const editor = await launchEditor({
+  vsix: packageExtension(ownTarget, "out"),
+  view: { viewport: { width: 1120, height: 700 }, deviceScaleFactor: 1.5 },
+  settings: {
+    "breadcrumbs.enabled": false,
+    "editor.occurrencesHighlight": "off",
+    "editor.stickyScroll.enabled": false,
+    "editor.tabSize": 4,
+    "workbench.colorTheme": "Dark Modern",
+  },
+});
+const { page } = editor;
+const ui = new Workbench(page);
+
+try {
+  await drawIcon();
+  cpSync("media/sample", editor.workspace, { recursive: true });
+  await editor.open();
+  await ui.ready();
+  await ui.openFile("ring.c");
+  await ui.command("View: Toggle Primary Side Bar Visibility");
+
+  await ui.search("Find Closest Pair of Terms", "mutex_lock kmalloc");
+  await ui.focusedRow.getByText("line 55").waitFor();
+  await ui.statusBar.getByText("1 of ").waitFor();
+  await ui.editor.locator(".view-line", { hasText: "ring_resize" }).waitFor();
+  await shoot("screenshot");
+  await ui.escape();
+
+  await ui.command("Nearpair: Show Distance Map");
+  await ui.webview.locator("#status", { hasText: "pairs" }).waitFor();
+  const terms = "mutex_lock mutex_unlock kmalloc kfree memcpy ENOMEM slots head tail wake_up";
+  await ui.webview.getByLabel("Terms", { exact: true }).fill(terms);
+  await page.keyboard.press("Enter");
+  await ui.webview.locator("#status", { hasText: "10 terms" }).waitFor();
+  await ui.webview.getByRole("gridcell", { name: "mutex_lock and kmalloc" }).click();
+  await ui.statusBar.getByText("1 of ").waitFor();
+  await shoot("map");
+} finally {
+  await editor.close();
+}
+
+async function drawIcon() {
+  await page.setContent(readFileSync("media/icon.svg", "utf8"));
+  await page
+    .locator("svg")
+    .screenshot({ path: "media/icon.png", omitBackground: true, scale: "css" });
+}
+
+async function shoot(name) {
+  // The remote indicator shows the throwaway server's address.
+  await page.screenshot({
+    path: `media/${name}.png`,
+    style: '[id="status.host"] { display: none }',
+  });
+  console.log(`media/${name}.png`);
+}

@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/editor/screen/*.screen.ts"],
+    globalSetup: "test/editor/screen/package.ts",
+    // Each file has an editor of its own, and one is load enough.
+    fileParallelism: false,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 60_000, interval: 100 } },
+  },
+});
