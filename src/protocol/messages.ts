@@ -95,7 +95,7 @@ export interface MapPair extends Result {
 
 /** One of the equal slices of a text in which a term occurs. */
 export interface StripSlice {
-  /** From 0 to `stripSlices - 1`, by line, or by character if the text has few lines. */
+  /** From 0 to `stripSlices - 1`. Slices hold equally many characters. */
   slice: number;
   count: number;
   /** The term's first match in the slice. */

@@ -1,0 +1,29 @@
+import type { Finding, Match } from "../protocol/results";
+import type { PagedText } from "../text/paged-text";
+import type { Placed } from "./occurrences";
+import { snippetOf } from "./snippet";
+
+export function matchesOf(text: PagedText, placed: Placed[]): Match[] {
+  return placed.map(({ term, from, to }) => ({
+    term,
+    text: detached(text.original(from, to)),
+    range: { start: text.positionAt(from), end: text.positionAt(to) },
+  }));
+}
+
+/** Turns matches, in text order, into what a user is shown. */
+export function describe(text: PagedText, placed: Placed[]): Finding {
+  const { snippet, highlights } = snippetOf(text, placed);
+  return {
+    distance:
+      placed.length > 1 ? text.distance(placed[0].to, placed[placed.length - 1].from) : null,
+    matches: matchesOf(text, placed),
+    snippet: detached(snippet),
+    highlights,
+  };
+}
+
+/** V8's substrings keep their whole parent alive. This one has a parent of its own size. */
+function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}

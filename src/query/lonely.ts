@@ -1,0 +1,73 @@
+import type { Finding } from "../protocol/results";
+import type { PagedText, Span } from "../text/paged-text";
+import type { Steps } from "../text/steps";
+import { describe } from "./describe";
+import { earliestStart, latest, longestFrom, none, type TermOccurrences } from "./occurrences";
+import type { Query } from "./query";
+
+interface Candidate extends Span {
+  finding: Finding;
+  /** Until then, a match of the second term in a later block may still come too close. */
+  isCertain: boolean;
+}
+
+/** Collects the results of a `NOT` query: the first term's matches that the second is not near. */
+export class LonelyMatches {
+  private candidates: Candidate[] = [];
+
+  constructor(
+    private readonly text: PagedText,
+    private readonly terms: TermOccurrences[],
+    private readonly query: Query,
+    private readonly limit: number,
+  ) {}
+
+  get isDone(): boolean {
+    const first = this.candidates.slice(0, this.limit);
+    return first.length === this.limit && first.every(({ isCertain }) => isCertain);
+  }
+
+  *collect(block: Span): Steps<void> {
+    const [wanted, unwanted] = this.terms;
+    this.candidates = this.candidates.filter((candidate) => {
+      if (candidate.isCertain) return true;
+      const verdict = this.lookAhead(candidate.to, block);
+      candidate.isCertain = verdict === "far";
+      return verdict !== "near";
+    });
+    let latestEnd = this.candidates.reduce((end, { to }) => Math.max(end, to), 0);
+    for (let from = block.from - 1; (from = earliestStart(wanted, from + 1)) < block.to;) {
+      const to = longestFrom(wanted, from);
+      // With enough candidates, this one matters only if one of them falls and it does not.
+      if (this.candidates.length >= this.limit && latestEnd <= to && to <= block.to) continue;
+      const before = this.query.ordered ? none : latest(unwanted, "ends", from);
+      const verdict =
+        before !== none && this.isNear(before, from) ? "near" : this.lookAhead(to, block);
+      if (verdict !== "near") {
+        const finding = describe(this.text, [{ term: 0, from, to }]);
+        this.candidates.push({ from, to, finding, isCertain: verdict === "far" });
+        latestEnd = Math.max(latestEnd, to);
+      }
+      yield;
+    }
+  }
+
+  spans(): Span[] {
+    return this.candidates.filter(({ isCertain }) => !isCertain);
+  }
+
+  /** After the last block, no doubt is left. */
+  findings(): Finding[] {
+    return this.candidates.slice(0, this.limit).map(({ finding }) => finding);
+  }
+
+  private lookAhead(from: number, block: Span): "near" | "far" | "unknown" {
+    const next = earliestStart(this.terms[1], from);
+    if (!this.isNear(from, Math.min(next, block.to))) return "far";
+    return next < block.to ? "near" : "unknown";
+  }
+
+  private isNear(from: number, to: number): boolean {
+    return this.text.count(this.query.unit, from, to) <= this.query.within;
+  }
+}

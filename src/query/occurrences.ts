@@ -1,0 +1,113 @@
+import { countAtMost } from "../text/bisect";
+import { grown } from "../text/grown";
+
+/** Where one alternative matches. Starts ascend strictly, and ends never descend. */
+export class Occurrences {
+  starts = new Int32Array(16);
+  ends = new Int32Array(16);
+  length = 0;
+  /** The last answer of `endedBy`: the next is mostly the same, or one more. */
+  private ended = 0;
+
+  push(start: number, end: number): void {
+    if (this.length === this.starts.length) this.reserve(this.length + 1);
+    this.starts[this.length] = start;
+    this.ends[this.length++] = end;
+  }
+
+  /** Adds a match of one `length` at `offset` plus each of `starts`. */
+  pushAll(starts: Int32Array, offset: number, length: number): this {
+    this.reserve(this.length + starts.length);
+    for (let index = 0; index < starts.length; index++) {
+      this.push(offset + starts[index], offset + starts[index] + length);
+    }
+    return this;
+  }
+
+  /** Makes room for `capacity` occurrences in all. */
+  reserve(capacity: number): void {
+    this.starts = grown(this.starts, capacity);
+    this.ends = grown(this.ends, capacity);
+  }
+
+  /** Keeps only the occurrences at `indexes`, which ascend. */
+  retain(indexes: number[]): void {
+    this.length = this.ended = 0;
+    for (const index of indexes) this.push(this.starts[index], this.ends[index]);
+  }
+
+  /** How many end at or before `offset`. */
+  endedBy(offset: number): number {
+    const { ends, length } = this;
+    let { ended } = this;
+    if (ended < length && ends[ended] <= offset) ended++;
+    const fits =
+      (ended === 0 || ends[ended - 1] <= offset) && (ended === length || ends[ended] > offset);
+    return (this.ended = fits ? ended : countAtMost(ends, offset, length));
+  }
+
+  /** How many start before `offset`. */
+  startedBefore(offset: number): number {
+    return countAtMost(this.starts, offset - 1, this.length);
+  }
+}
+
+/** One list for each alternative of a term. */
+export type TermOccurrences = readonly Occurrences[];
+
+/** A match of a term, in offsets of the normal form. */
+export interface Placed {
+  term: number;
+  from: number;
+  to: number;
+}
+
+export const none = -1;
+
+/** The latest start or end among the matches that end by `bound`, or `none`. */
+export function latest(term: TermOccurrences, edge: "starts" | "ends", bound: number): number {
+  let offset = none;
+  for (const list of term) {
+    const ended = list.endedBy(bound);
+    if (ended === 0) continue;
+    offset = Math.max(offset, (edge === "starts" ? list.starts : list.ends)[ended - 1]);
+  }
+  return offset;
+}
+
+/** The earliest start at or after `bound`, or Infinity. */
+export function earliestStart(term: TermOccurrences, bound: number): number {
+  let start = Infinity;
+  for (const list of term) {
+    const index = list.startedBefore(bound);
+    if (index < list.length) start = Math.min(start, list.starts[index]);
+  }
+  return start;
+}
+
+/** The end of the longest match that starts at `start` and ends by `bound`, or `none`. */
+export function longestFrom(term: TermOccurrences, start: number, bound = Infinity): number {
+  let end = none;
+  for (const list of term) {
+    const index = list.startedBefore(start);
+    if (index < list.length && list.starts[index] === start && list.ends[index] <= bound) {
+      end = Math.max(end, list.ends[index]);
+    }
+  }
+  return end;
+}
+
+/** The start of the longest match that ends at `end`, or Infinity. */
+export function longestUntil(term: TermOccurrences, end: number): number {
+  let start = Infinity;
+  for (const list of term) {
+    const index = list.endedBy(end - 1);
+    if (index < list.length && list.ends[index] === end)
+      start = Math.min(start, list.starts[index]);
+  }
+  return start;
+}
+
+export function occurs(term: TermOccurrences): boolean {
+  return term.some((list) => list.length > 0);
+}

@@ -1,0 +1,66 @@
+import type { Distance, Unit } from "../protocol/results";
+import { countCharacters, joinsAt, joinsBefore } from "../text/characters";
+import type { Alternative, Query } from "./query";
+
+/** What results are ordered by: the distance in the query's unit, then in characters. */
+export interface Rank {
+  primary: number;
+  characters: number;
+}
+
+export const unbounded: Rank = { primary: Infinity, characters: Infinity };
+
+export function compareRanks(a: Rank, b: Rank): number {
+  return a.primary === b.primary ? a.characters - b.characters : a.primary - b.primary;
+}
+
+/** `NOT` results all rank alike. */
+export function rankOf(distance: Distance | null, unit: Unit): Rank {
+  return { primary: distance?.[unit] ?? 0, characters: distance?.characters ?? 0 };
+}
+
+/** The best rank that any text could give. A search that has enough such results can stop. */
+export function floorOf({ terms, wholeWord, negated, unit }: Query): Rank {
+  if (negated) return rankOf(null, unit);
+  const endsAtWordEdges = ({ kind, text }: Alternative): boolean =>
+    kind !== "regex" &&
+    (wholeWord || kind === "prefix") &&
+    joinsAt(text, 0) &&
+    joinsBefore(text, text.length);
+  const areWords = terms.every(({ alternatives }) => alternatives.every(endsAtWordEdges));
+  // The two longest terms could be the outer ones; the others lie in the gap.
+  const inner = terms
+    .map(({ alternatives }) => Math.min(...alternatives.map(shortestMatch)))
+    .sort((a, b) => b - a)
+    .slice(2);
+  const separators = areWords ? terms.length - 1 : 0;
+  const characters = inner.reduce((sum, length) => sum + length, separators);
+  return rankOf({ characters, words: areWords ? inner.length : 0, lines: 0 }, unit);
+}
+
+function shortestMatch({ kind, text }: Alternative): number {
+  if (kind === "regex") return 1;
+  return countCharacters(kind === "phrase" ? text.replace(/\s+/g, " ") : text);
+}
+
+/** Keeps the first `limit` items in an order, at a constant cost for each one offered. */
+export class Best<Item> {
+  private readonly items: Item[] = [];
+  /** What a newcomer has to beat, as of the last sorting. Undefined while there is room. */
+  last?: Item;
+
+  constructor(
+    private readonly limit: number,
+    private readonly compare: (a: Item, b: Item) => number,
+  ) {}
+
+  add(item: Item): void {
+    if (this.items.push(item) >= (this.last ? 2 : 1) * this.limit) this.sorted();
+  }
+
+  sorted(): Item[] {
+    this.items.sort(this.compare).splice(this.limit);
+    this.last = this.items.at(this.limit - 1);
+    return this.items;
+  }
+}

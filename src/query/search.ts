@@ -1,0 +1,44 @@
+import type { Finding } from "../protocol/results";
+import type { Steps } from "../text/steps";
+import { ClosestWindows } from "./closest";
+import { LonelyMatches } from "./lonely";
+import { occurs } from "./occurrences";
+import { hasRegex, type Query } from "./query";
+import { type Rank, unbounded } from "./ranking";
+import type { Source } from "./source";
+import { TermReader } from "./term-reader";
+
+export interface SearchOptions {
+  limit: number;
+  /** Only results that rank better than this are wanted. */
+  toBeat?: Rank;
+  /** Which terms are known to occur somewhere. The search adds those that it meets. */
+  seen?: boolean[];
+}
+
+/** The best results in one text, in order. */
+export function* search(source: Source, query: Query, options: SearchOptions): Steps<Finding[]> {
+  const { text } = source;
+  const { limit, toBeat = unbounded, seen = [] } = options;
+  const reader = new TermReader(source, query.terms, query);
+  const collector = query.negated
+    ? new LonelyMatches(text, reader.terms, query, limit)
+    : new ClosestWindows(text, reader.terms, query, limit, toBeat);
+  // A regular expression also reads the context, so it pays to have fewer blocks.
+  const blockSize = hasRegex(query.terms) ? 4 << 20 : 1 << 20;
+
+  for (const block of source.blocks(blockSize, () => [...reader.spans(), ...collector.spans()])) {
+    const isLast = block.to === text.length;
+    let isHopeless = false;
+    for (const [term, occurrences] of reader.terms.entries()) {
+      if (isHopeless && seen[term]) continue;
+      yield* reader.read(block, term);
+      if (occurs(occurrences)) seen[term] = true;
+      else isHopeless ||= isLast && !query.negated;
+    }
+    if (!isHopeless) yield* collector.collect(block);
+    if (isLast || collector.isDone) break;
+    reader.leave(block, query.terms.length);
+  }
+  return collector.findings();
+}

@@ -1,0 +1,89 @@
+/** What a word is made of. */
+
+/** Not part of any word. */
+export const separator = 1;
+/** A letter, mark, digit or `_`: a run of them is one word. */
+export const joining = 2;
+/** Han, Hiragana or Katakana: a word by itself. */
+const solitary = 3;
+
+/** Filled on first sight of each code point; 0 means not seen yet. */
+const kinds = new Uint8Array(0x110000);
+
+export function kindOf(codePoint: number): number {
+  return kinds[codePoint] || classify(codePoint);
+}
+
+function classify(codePoint: number): number {
+  const character = String.fromCodePoint(codePoint);
+  const kind = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(character)
+    ? solitary
+    : /[\p{L}\p{M}\p{N}_]/u.test(character)
+      ? joining
+      : separator;
+  return (kinds[codePoint] = kind);
+}
+
+export function startsWord(previousKind: number, kind: number): boolean {
+  return kind === solitary || (kind === joining && previousKind !== joining);
+}
+
+export function isLowSurrogate(unit: number): boolean {
+  return (unit & 0xfc00) === 0xdc00;
+}
+
+/** Whether the character that starts at `offset` joins a run. False past the end. */
+export function joinsAt(text: string, offset: number): boolean {
+  return offset < text.length && kindOf(text.codePointAt(offset) ?? 0) === joining;
+}
+
+/** Whether the character that ends at `offset` joins a run. False at the start. */
+export function joinsBefore(text: string, offset: number): boolean {
+  if (offset <= 0) return false;
+  const isPair = offset > 1 && isLowSurrogate(text.charCodeAt(offset - 1));
+  return joinsAt(text, offset - (isPair ? 2 : 1));
+}
+
+export function isInsideWord(text: string, offset: number): boolean {
+  return joinsAt(text, offset) && joinsBefore(text, offset);
+}
+
+/** The end of the word that `offset` is inside, or `offset` itself. */
+export function endOfWord(text: string, offset: number): number {
+  if (!joinsBefore(text, offset)) return offset;
+  while (joinsAt(text, offset)) offset += isLowSurrogate(text.charCodeAt(offset + 1)) ? 2 : 1;
+  return offset;
+}
+
+/** Words that have a character in `[from, to)`. */
+export function countWords(text: string, from: number, to: number): number {
+  let count = 0;
+  let previousKind = separator;
+  for (let offset = from; offset < to; offset++) {
+    let codePoint = text.charCodeAt(offset);
+    if (codePoint >= 0xd800) codePoint = text.codePointAt(offset) ?? 0;
+    if (codePoint > 0xffff) offset++;
+    const kind = kindOf(codePoint);
+    if (startsWord(previousKind, kind)) count++;
+    previousKind = kind;
+  }
+  return count;
+}
+
+export function countCharacters(text: string, from = 0, to = text.length): number {
+  let count = to - from;
+  for (let offset = from; offset < to; offset++) {
+    if (isLowSurrogate(text.charCodeAt(offset))) count--;
+  }
+  return count;
+}
+
+/** The words of `text` with their offsets. */
+export function* wordsOf(text: string): Generator<{ from: number; to: number }> {
+  for (let from = 0; from < text.length;) {
+    const codePoint = text.codePointAt(from) ?? 0;
+    const to = endOfWord(text, from + (codePoint > 0xffff ? 2 : 1));
+    if (kindOf(codePoint) !== separator) yield { from, to };
+    from = to;
+  }
+}

@@ -1,0 +1,11 @@
+/** `values`, or a copy at least twice as long if it has fewer than `length` places. */
+export function grown<Values extends Uint8Array | Int32Array>(
+  values: Values,
+  length: number,
+): Values {
+  if (length <= values.length) return values;
+  const Kind = values.constructor as new (length: number) => Values;
+  const larger = new Kind(Math.max(length, 2 * values.length));
+  larger.set(values);
+  return larger;
+}
