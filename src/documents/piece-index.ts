@@ -1,0 +1,173 @@
+/**
+ * The snippet index of one piece of a document.
+ *
+ * It indexes folded text, one symbol a character. A symbol also says whether a word goes on before
+ * it and after it, so a whole word is one suffix-array range and a substring at most two.
+ */
+import type { BlockIndex, Edges } from "../query/source";
+import { type SuffixRange, SymbolIndex } from "../snippets/symbol-index";
+import { sorted } from "../structures/sorting";
+import { bisect, countAtMost } from "../text/bisect";
+import { joining, joinsAt, joinsBefore, kindOf } from "../text/characters";
+
+/** An index covers this much of the next piece too, so that it sees the matches across the seam. */
+export const overhang = 256;
+
+const goesOnAfter = 1;
+const goesOnBefore = 2;
+
+/** A piece is `text[from, to)`. The rest is the character before it, the overhang, and one more. */
+export interface PieceText {
+  text: string;
+  from: number;
+  to: number;
+}
+
+/** What a worker hands over. */
+export interface PieceIndexData {
+  buffer: ArrayBuffer;
+  /** Each character's symbol. One that joins words has four, from this one on. */
+  alphabet: Map<number, number>;
+  /** The positions of the characters that take two UTF-16 units. */
+  astral: Int32Array;
+  length: number;
+}
+
+export function buildPieceIndex({ text, from, to }: PieceText, epsilon: number): PieceIndexData {
+  const end = Math.min(to + overhang, text.length);
+  const alphabet = new Map<number, number>();
+  // The same as `alphabet`, plus one, in a form that is faster to ask.
+  const known = new Int32Array(0x110000);
+  const symbols = new Uint32Array(end - from);
+  const astral: number[] = [];
+  let symbolCount = 0;
+  let count = 0;
+  let isInRun = joinsBefore(text, from);
+  let offset = from;
+  for (; offset < end; offset++) {
+    const codePoint = text.codePointAt(offset) ?? 0;
+    const joins = kindOf(codePoint) === joining;
+    if (known[codePoint] === 0) {
+      alphabet.set(codePoint, symbolCount);
+      known[codePoint] = symbolCount + 1;
+      symbolCount += joins ? 4 : 1;
+    }
+    symbols[count] = known[codePoint] - 1;
+    if (joins && isInRun) {
+      symbols[count] += goesOnBefore;
+      if (count > 0) symbols[count - 1] += goesOnAfter;
+    }
+    if (codePoint > 0xffff) {
+      astral.push(count);
+      offset++;
+    }
+    isInRun = joins;
+    count++;
+  }
+  if (count > 0 && isInRun && joinsAt(text, offset)) symbols[count - 1] += goesOnAfter;
+
+  const Narrowest =
+    symbolCount <= 256 ? Uint8Array : symbolCount <= 65536 ? Uint16Array : Uint32Array;
+  const { buffer } = SymbolIndex.build(new Narrowest(symbols.subarray(0, count)), { epsilon });
+  return { buffer, alphabet, astral: Int32Array.from(astral), length: to - from };
+}
+
+/** Offsets count UTF-16 units from the piece's start. */
+export class PieceIndex implements BlockIndex {
+  private readonly symbols: SymbolIndex;
+
+  constructor(private readonly data: PieceIndexData) {
+    this.symbols = new SymbolIndex(data.buffer);
+  }
+
+  get byteLength(): number {
+    return this.data.buffer.byteLength + this.data.astral.byteLength;
+  }
+
+  startsOf(folded: string, edges: Edges): Int32Array | undefined {
+    if (folded.length === 0 || folded.length > overhang) return undefined;
+    const starts = this.starts(this.ranges(folded, edges));
+    return starts.subarray(0, countAtMost(starts, this.data.length - 1));
+  }
+
+  /** The matches of a text that is not empty, those in the overhang included. */
+  ranges(folded: string, edges: Edges): SuffixRange[] {
+    const pattern: number[] = [];
+    let isInRun = false;
+    for (const character of folded) {
+      const codePoint = character.codePointAt(0) ?? 0;
+      const symbol = this.data.alphabet.get(codePoint);
+      if (symbol === undefined) return [];
+      const joins = kindOf(codePoint) === joining;
+      if (joins && isInRun) pattern[pattern.length - 1] += goesOnAfter;
+      pattern.push(joins && isInRun ? symbol + goesOnBefore : symbol);
+      isInRun = joins;
+    }
+    const mayEndInside = isInRun && !edges.end;
+    const ranges = [this.range(pattern, mayEndInside)];
+    if (!edges.start && joinsAt(folded, 0)) {
+      ranges.push(this.range(pattern.with(0, pattern[0] + goesOnBefore), mayEndInside));
+    }
+    return ranges.filter(({ from, to }) => from < to);
+  }
+
+  starts(ranges: SuffixRange[]): Int32Array {
+    const [first = new Int32Array(0), second] = ranges.map((range) =>
+      this.symbols.positions(range),
+    );
+    const positions = ranges.length < 2 ? first : this.union(first, second);
+    return this.data.astral.length === 0 ? positions : positions.map((at) => this.offsetOf(at));
+  }
+
+  /** The first start at or after `offset`, or Infinity. */
+  next(ranges: SuffixRange[], offset: number): number {
+    const position = this.positionOf(Math.max(offset, 0));
+    const found = ranges.map((range) => this.symbols.successor(range, position));
+    return this.offsetOf(Math.min(...found.filter((at) => at >= 0)));
+  }
+
+  /** The last start before `offset`, or -Infinity. */
+  previous(ranges: SuffixRange[], offset: number): number {
+    if (offset <= 0) return -Infinity;
+    const position = this.positionOf(offset) - 1;
+    const found = ranges.map((range) => this.symbols.predecessor(range, position));
+    return this.offsetOf(Math.max(...found.filter((at) => at >= 0)));
+  }
+
+  /** The oracle's two starts, and how few characters any two starts could be apart. */
+  closest(
+    a: SuffixRange,
+    b: SuffixRange,
+  ): { a: number; b: number; lowerBound: number } | undefined {
+    const pair = this.symbols.closest(a, b);
+    return (
+      pair && { a: this.offsetOf(pair.a), b: this.offsetOf(pair.b), lowerBound: pair.lowerBound }
+    );
+  }
+
+  private range(pattern: number[], mayEndInside: boolean): SuffixRange {
+    const atEdge = this.symbols.range(pattern);
+    if (!mayEndInside) return atEdge;
+    // The two last symbols are neighbours in the alphabet, and so their ranges are too.
+    const inside = this.symbols.range(pattern.with(-1, pattern[pattern.length - 1] + goesOnAfter));
+    if (atEdge.from === atEdge.to) return inside;
+    return { from: atEdge.from, to: atEdge.to + inside.to - inside.from };
+  }
+
+  private union(a: Int32Array, b: Int32Array): Int32Array {
+    const both = new Int32Array(a.length + b.length);
+    both.set(a);
+    both.set(b, a.length);
+    return sorted(both, this.symbols.symbols.length);
+  }
+
+  private offsetOf(position: number): number {
+    return position + countAtMost(this.data.astral, position - 1);
+  }
+
+  /** How many characters start before `offset`. */
+  private positionOf(offset: number): number {
+    const { astral } = this.data;
+    return offset - bisect(astral.length, (index) => astral[index] + index + 2 <= offset);
+  }
+}
