@@ -1,0 +1,109 @@
+import { ColorDistanceOracle } from "../oracle/color-distance-oracle";
+import type { Placed, TermOccurrences } from "../query/occurrences";
+import { Windows } from "../query/windows";
+import { countAtMost } from "../text/bisect";
+import type { PagedText } from "../text/paged-text";
+
+export interface TermPair {
+  /** In text order. */
+  matches: Placed[];
+  gap: number;
+  /** No gap between the two terms is smaller. */
+  bound: number;
+}
+
+/** A match list's starts and ends, counted in characters. */
+type Edges = [Int32Array, Int32Array];
+
+/**
+ * One colour distance oracle over some terms' matches, with the terms as colours.
+ *
+ * Both ends of a match are points. The closest points of two colours are then no farther apart than
+ * their smallest gap, and they are that gap's ends unless their matches overlap. So the oracle's
+ * bound carries over to gaps, and only terms that overlap need a search of their own.
+ */
+export class BlockOracle {
+  private readonly oracle: ColorDistanceOracle;
+  private readonly edges: Edges[][];
+
+  constructor(
+    private readonly text: PagedText,
+    private readonly terms: TermOccurrences[],
+    private readonly epsilon: number,
+  ) {
+    const isPlain = text.count("characters", 0, text.length) === text.length;
+    const inCharacters = (offsets: Int32Array): Int32Array => {
+      let [passed, characters] = [0, 0];
+      return offsets.map(
+        (offset) => (characters += text.count("characters", passed, (passed = offset))),
+      );
+    };
+    this.edges = terms.map((lists) =>
+      lists.map(({ starts, ends, length }): Edges => {
+        const edges: Edges = [starts.subarray(0, length), ends.subarray(0, length)];
+        return isPlain ? edges : [inCharacters(edges[0]), inCharacters(edges[1])];
+      }),
+    );
+
+    const total = this.edges.flat(2).reduce((sum, points) => sum + points.length, 0);
+    const positions = new Int32Array(total);
+    const colors = new Uint8Array(total);
+    let filled = 0;
+    for (const [term, lists] of this.edges.entries()) {
+      for (const points of lists.flat()) {
+        positions.set(points, filled);
+        colors.fill(term, filled, (filled += points.length));
+      }
+    }
+    this.oracle = new ColorDistanceOracle({ positions, colors }, { epsilon });
+  }
+
+  closest(a: number, b: number): TermPair | undefined {
+    const points = this.oracle.closest(a, b);
+    if (!points) return undefined;
+    const pair = this.matchAt(a, points.a, points.a <= points.b);
+    const other = this.matchAt(b, points.b, points.a > points.b);
+    const matches = pair.from <= other.from ? [pair, other] : [other, pair];
+    if (matches[0].to > matches[1].from) return this.searchExactly(a, b);
+    const bound = points.distance / (this.oracle.isExact(a, b) ? 1 : 1 + this.epsilon);
+    return {
+      matches,
+      gap: this.gapOf(matches[0].to, matches[1].from),
+      bound: Math.ceil(bound - 1e-9),
+    };
+  }
+
+  /** A match that has the point as an edge: its end, if there is one and `prefersEnd`. */
+  private matchAt(term: number, point: number, prefersEnd: boolean): Placed {
+    for (const edge of prefersEnd ? [1, 0] : [0, 1]) {
+      for (const [alternative, { starts, ends }] of this.terms[term].entries()) {
+        const points = this.edges[term][alternative][edge];
+        const index = countAtMost(points, point) - 1;
+        if (points[index] === point) return { term, from: starts[index], to: ends[index] };
+      }
+    }
+    throw new Error(`Term ${term} has no match at ${point}.`);
+  }
+
+  private searchExactly(a: number, b: number): TermPair | undefined {
+    const windows = new Windows([this.terms[a], this.terms[b]], false);
+    let best = { from: 0, to: 0, gap: Infinity };
+    windows.sweep(0, this.text.length, {
+      wants: () => true,
+      take: (from, to) => {
+        const gap = this.gapOf(from, to);
+        if (gap < best.gap) best = { from, to, gap };
+        return gap === 0;
+      },
+    });
+    if (best.gap === Infinity) return undefined;
+    const matches = windows
+      .matches(best.from, best.to)
+      .map((match) => ({ ...match, term: [a, b][match.term] }));
+    return { matches, gap: best.gap, bound: best.gap };
+  }
+
+  private gapOf(from: number, to: number): number {
+    return this.text.count("characters", from, to);
+  }
+}

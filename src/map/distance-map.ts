@@ -1,0 +1,99 @@
+import type { StripSlice } from "../protocol/messages";
+import type { Finding } from "../protocol/results";
+import { describe } from "../query/describe";
+import { occurs } from "../query/occurrences";
+import type { Matching, Term } from "../query/query";
+import type { Source } from "../query/source";
+import { TermReader } from "../query/term-reader";
+import type { Steps } from "../text/steps";
+import { BlockOracle } from "./block-oracle";
+import { Strips } from "./strips";
+
+export interface MapQuery extends Matching {
+  terms: Term[];
+  epsilon: number;
+}
+
+/** The closest pair of two terms so far. `Origin` says which text it is from. */
+export interface MapCell<Origin> {
+  /** The lower number first. */
+  terms: [number, number];
+  gap: number;
+  /** No gap between the two terms, in any text so far, is smaller. */
+  bound: number;
+  finding: Finding;
+  origin: Origin;
+  /** Where the matches start; then, once the text's length is known, their strip slices. */
+  places: number[];
+}
+
+/** Large, so that one oracle serves a whole book. */
+const blockSize = 6 << 20;
+
+/** The closest pair of every two terms, over any number of texts. */
+export class DistanceMap<Origin> {
+  /** Sparse: by the two terms' numbers. */
+  private readonly table: (MapCell<Origin> | undefined)[] = [];
+
+  constructor(private readonly query: MapQuery) {}
+
+  get cells(): MapCell<Origin>[] {
+    return this.table.filter((cell) => cell !== undefined);
+  }
+
+  /** Adds a text. Returns where each term occurs in it, if asked to. */
+  *add(source: Source, origin: Origin, wantsStrips: boolean): Steps<StripSlice[][]> {
+    const { text } = source;
+    const { terms, epsilon } = this.query;
+    const reader = new TermReader(source, terms, this.query);
+    const strips = new Strips(text);
+    const added: MapCell<Origin>[] = [];
+    for (const block of source.blocks(blockSize, () => reader.spans())) {
+      for (const term of terms.keys()) yield* reader.read(block, term);
+      if (wantsStrips) strips.add(block, reader.terms);
+      const present = [...terms.keys()].filter((term) => occurs(reader.terms[term]));
+      const oracle = present.length > 1 && new BlockOracle(text, reader.terms, epsilon);
+      for (const [place, a] of present.entries()) {
+        for (const b of present.slice(place + 1)) {
+          const pair = oracle && oracle.closest(a, b);
+          if (!pair || !this.improves([a, b], pair.gap, pair.bound)) continue;
+          const { matches, gap, bound } = pair;
+          const places = matches.map(({ from }) => from);
+          const finding = describe(text, matches);
+          added.push(this.put({ terms: [a, b], gap, bound, finding, origin, places }));
+        }
+        yield;
+      }
+      if (block.to < text.length) reader.leave(block, 2);
+    }
+    for (const cell of added) cell.places = cell.places.map((offset) => strips.sliceAt(offset));
+    return strips.finish();
+  }
+
+  /** Takes in the cells of a map of other texts. A tie goes to the text that `comesFirst`. */
+  merge(cells: MapCell<Origin>[], comesFirst: (a: Origin, b: Origin) => boolean): void {
+    for (const cell of cells) {
+      const known = this.table[this.indexOf(cell.terms)];
+      const winsTie = known?.gap === cell.gap && comesFirst(cell.origin, known.origin);
+      if (this.improves(cell.terms, cell.gap, cell.bound) || winsTie) this.put(cell);
+    }
+  }
+
+  /** Also lowers the cell's bound, which holds whether or not the pair is kept. */
+  private improves(terms: [number, number], gap: number, bound: number): boolean {
+    const known = this.table[this.indexOf(terms)];
+    if (!known) return true;
+    known.bound = Math.min(known.bound, bound);
+    return gap < known.gap;
+  }
+
+  private put(cell: MapCell<Origin>): MapCell<Origin> {
+    const index = this.indexOf(cell.terms);
+    cell.bound = Math.min(cell.bound, this.table[index]?.bound ?? Infinity);
+    return (this.table[index] = cell);
+  }
+
+  private indexOf([a, b]: [number, number]): number {
+    return a * this.query.terms.length + b;
+  }
+}

@@ -1,0 +1,42 @@
+import { type StripSlice, stripSlices } from "../protocol/messages";
+import { earliestStart, type TermOccurrences } from "../query/occurrences";
+import type { PagedText, Span } from "../text/paged-text";
+
+/** Where each term occurs in one text, in equal slices. */
+export class Strips {
+  /** The text's length is not known until its end, so early blocks are counted in finer slices. */
+  private readonly tallies: (Omit<StripSlice, "slice"> & { offset: number })[][] = [];
+
+  constructor(private readonly text: PagedText) {}
+
+  add(block: Span, terms: TermOccurrences[]): void {
+    const { text } = this;
+    for (const [term, lists] of terms.entries()) {
+      const tallies = (this.tallies[term] ??= []);
+      for (let from = block.from; (from = earliestStart(lists, from)) < block.to;) {
+        const to = Math.ceil(((this.sliceAt(from) + 1) * text.length) / stripSlices);
+        let count = 0;
+        for (const list of lists) count += list.startedBefore(to) - list.startedBefore(from);
+        tallies.push({ offset: from, count, first: text.positionAt(from) });
+        from = to;
+      }
+    }
+  }
+
+  sliceAt(offset: number): number {
+    return Math.floor((offset * stripSlices) / this.text.length);
+  }
+
+  finish(): StripSlice[][] {
+    return this.tallies.map((tallies) => {
+      const strip: StripSlice[] = [];
+      for (const { offset, count, first } of tallies) {
+        const slice = this.sliceAt(offset);
+        const last = strip.at(-1);
+        if (last?.slice === slice) last.count += count;
+        else strip.push({ slice, count, first });
+      }
+      return strip;
+    });
+  }
+}

@@ -1,0 +1,29 @@
+/** Non-negative integers in seven bits a byte, low bits first. A set top bit says that more follow. */
+
+export function varintSize(value: number): number {
+  return value < 0x80 ? 1 : Math.ceil((32 - Math.clz32(value)) / 7);
+}
+
+/** Returns the offset after the value. */
+export function writeVarint(bytes: Uint8Array, offset: number, value: number): number {
+  for (; value >= 0x80; value >>>= 7) bytes[offset++] = value | 0x80;
+  bytes[offset] = value;
+  return offset + 1;
+}
+
+export class VarintReader {
+  constructor(
+    private readonly bytes: Uint8Array,
+    public offset: number,
+  ) {}
+
+  read(): number {
+    let byte = this.bytes[this.offset++];
+    let value = byte & 0x7f;
+    for (let shift = 7; byte >= 0x80; shift += 7) {
+      byte = this.bytes[this.offset++];
+      value |= (byte & 0x7f) << shift;
+    }
+    return value;
+  }
+}
