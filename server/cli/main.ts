@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { QueryError } from "../../src/query/tokens";
+import { Refusal } from "../workspace/refusal";
+import { exitStatus, map, search } from "./commands";
+import { createProgram } from "./program";
+import { warn } from "./terminal";
+
+/** Ends the process after `command`, whatever its workers are doing. */
+function thenExit<Args extends unknown[]>(command: (...args: Args) => Promise<void>) {
+  return async (...args: Args): Promise<void> => {
+    // A reader that has seen enough, such as `head`, is no error.
+    process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+      error.code === "EPIPE" ? process.exit() : fail(new Refusal(`cannot write: ${error.message}`)),
+    );
+    await command(...args);
+    exit();
+  };
+}
+
+async function lsp(hasTransportArgument: boolean): Promise<void> {
+  const { serve } = await import("../lsp/server");
+  serve(hasTransportArgument);
+}
+
+function fail(error: unknown): void {
+  if (error instanceof QueryError || error instanceof Refusal) warn(error.message);
+  else if (!(error instanceof CommanderError)) console.error(error);
+  // Commander has said its piece, which for --help and --version is no failure.
+  const isFine = error instanceof CommanderError && error.exitCode === 0;
+  process.exitCode = isFine ? 0 : exitStatus.failed;
+  exit();
+}
+
+/** Waits for what has been written, which a pipe may not have taken yet. */
+function exit(): void {
+  process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+}
+
+createProgram({ search: thenExit(search), map: thenExit(map), lsp })
+  .parseAsync()
+  .catch(fail);

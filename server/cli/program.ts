@@ -1,0 +1,114 @@
+/** The command line's grammar. */
+import { Command, InvalidArgumentError, Option } from "commander";
+import { version } from "../../package.json";
+import type { Switches } from "../../src/protocol/messages";
+import { type Unit, units } from "../../src/protocol/results";
+import { isKnownEncoding } from "../../src/text/decode";
+import { defaultLimit } from "../workspace/search";
+import { defaultSettings } from "../workspace/workspace";
+
+export interface Options extends Switches {
+  word?: boolean;
+  unit?: Unit;
+  limit?: number;
+  perFile?: number;
+  epsilon?: number;
+  glob?: string[];
+  ignore: boolean;
+  follow?: boolean;
+  encoding?: string;
+  cache: boolean;
+  cacheDir?: string;
+  color?: "auto" | "always" | "never";
+  json?: boolean;
+  vimgrep?: boolean;
+}
+
+export interface Actions {
+  search: (query: string, paths: string[], options: Options) => Promise<void>;
+  map: (terms: string, paths: string[], options: Options) => Promise<void>;
+  lsp: (hasTransportArgument: boolean) => Promise<void>;
+}
+
+const pathsHelp = "files and folders; - is standard input (default: .)";
+const examples = `
+Examples:
+  nearpair 'mutex_lock kmalloc' src          the closest pairs under src
+  nearpair --per-file 1 'timeout retry'      the files that hold both, best first
+  nearpair 'lock NOT BEFORE/40l unlock' -w   each lock with no unlock in 40 lines
+  nearpair map 'Moses Aaron Pharaoh' book.txt
+
+Exit status: 0 with results, 1 with none, 2 on an error.`;
+
+export function createProgram(actions: Actions): Command {
+  const program = new Command("nearpair")
+    .description("Find where terms stand closest together.")
+    .version(version)
+    .exitOverride()
+    .configureHelp({ showGlobalOptions: true })
+    .argument("<query>", "two to eight terms in one argument, such as 'lock NEAR/5 door'")
+    .argument("[paths...]", pathsHelp)
+    .option("-s, --case-sensitive", "match case")
+    .option("-w, --word", "match whole words")
+    .addOption(new Option("--unit <unit>", "the unit to rank by").choices(units))
+    .option("--limit <n>", `results in all; 0 means all (default: ${defaultLimit})`, parseCount)
+    .option("--per-file <n>", "results a file; 0 means all (default: 0)", parseCount)
+    .option("-g, --glob <glob>", "include files, or exclude them with !; can be repeated", collect)
+    .option("--no-ignore", "also search what .gitignore and its kind leave out")
+    .option("-L, --follow", "follow symbolic links")
+    .option("-E, --encoding <name>", "the encoding of files with no byte-order mark", parseEncoding)
+    .option("--cache-dir <folder>", "where the index is kept (default: the user's cache folder)")
+    .option("--no-cache", "keep no index")
+    .addOption(
+      new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]),
+    )
+    .addOption(new Option("--json", "print one JSON object a line").conflicts("vimgrep"))
+    .option("--vimgrep", "print path:line:column:text")
+    .addHelpText("after", examples)
+    .action(actions.search);
+
+  program
+    .command("map")
+    .description("print the distance between every two terms")
+    .argument("<terms>", "2 to 64 terms in one argument")
+    .argument("[paths...]", pathsHelp)
+    .option(
+      "--epsilon <e>",
+      `how far above the smallest a distance may be, from 0 to 1 (default: ${defaultSettings.epsilon})`,
+      parseEpsilon,
+    )
+    .action((terms: string, paths: string[], _options, command: Command) =>
+      actions.map(terms, paths, command.optsWithGlobals<Options>()),
+    );
+
+  program
+    .command("lsp")
+    .description("run the language server, on standard input and output")
+    .configureHelp({ showGlobalOptions: false })
+    // Language clients add these by themselves. The LSP library reads them.
+    .addOption(new Option("--stdio").hideHelp())
+    .addOption(new Option("--node-ipc").hideHelp())
+    .addOption(new Option("--clientProcessId <id>").hideHelp())
+    .action(({ nodeIpc }: { nodeIpc?: boolean }) => actions.lsp(nodeIpc ?? false));
+  return program;
+}
+
+function parseCount(value: string): number {
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("It must be a whole number, 0 or more.");
+  return Number(value);
+}
+
+function parseEpsilon(value: string): number {
+  const epsilon = value.trim() === "" ? NaN : Number(value);
+  if (!(epsilon >= 0 && epsilon <= 1)) throw new InvalidArgumentError("It must be from 0 to 1.");
+  return epsilon;
+}
+
+function parseEncoding(value: string): string {
+  if (value === "auto" || isKnownEncoding(value)) return value;
+  throw new InvalidArgumentError("It must be an encoding, such as windows-1251, gbk or shift_jis.");
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

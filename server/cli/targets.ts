@@ -1,0 +1,81 @@
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { resolve, sep } from "node:path";
+import type { Readable } from "node:stream";
+import type { FolderSettings } from "../workspace/folders/folder";
+import { isWithin, pathIn } from "../workspace/folders/paths";
+import { failed, largestFile, type Note, tooLarge } from "../workspace/inputs";
+import type { SizedInput } from "../workspace/selection";
+import { defaultSettings } from "../workspace/workspace";
+import type { Options } from "./program";
+
+const standardInput = "<stdin>";
+
+/** The command line's paths, sorted into what a workspace takes. */
+export class Targets {
+  readonly folders: FolderSettings[] = [];
+  readonly named: SizedInput[] = [];
+  /** Pipes that could not be read. */
+  readonly notes: Note[] = [];
+  /** Each name as it was typed. */
+  private readonly spellings = new Map<string, string>();
+
+  static async of(paths: string[], options: Options): Promise<Targets> {
+    const targets = new Targets();
+    for (const path of paths.length > 0 ? paths : [""]) await targets.add(path, options);
+    return targets;
+  }
+
+  wasNamed(name: string): boolean {
+    return this.spellings.has(name);
+  }
+
+  /** Like ripgrep, it starts with the argument that led to the file. */
+  pathOf(name: string): string {
+    const typed = this.spellings.get(name);
+    if (typed !== undefined) return typed || ".";
+    const root = this.folders.find((folder) => isWithin(folder.root, name))?.root ?? "";
+    const prefix = this.spellings.get(root) ?? "";
+    return prefix + (/(^|[\\/])$/.test(prefix) ? "" : sep) + pathIn(root, name);
+  }
+
+  private async add(path: string, options: Options): Promise<void> {
+    const name = path === "-" ? standardInput : resolve(path);
+    if (this.spellings.has(name)) return;
+    this.spellings.set(name, path === "-" ? standardInput : path);
+    const encoding = options.encoding === "auto" ? undefined : options.encoding;
+    if (path === "-") return this.addPipe({ name, encoding, size: 0 }, process.stdin);
+
+    const stats = await stat(name).catch(() => undefined);
+    if (stats?.isDirectory()) {
+      const rules = {
+        ...defaultSettings.elsewhere.rules,
+        useIgnoreFiles: options.ignore,
+        followSymlinks: options.follow ?? false,
+        globs: options.glob ?? [],
+      };
+      this.folders.push({ root: name, rules, encoding });
+    } else if (stats && !stats.isFile()) {
+      await this.addPipe({ name, encoding, size: 0 }, createReadStream(name));
+    } else {
+      this.named.push({ name, encoding, size: stats?.size ?? 0 });
+    }
+  }
+
+  /** Decoding reads its input twice, so a pipe's content is kept, in memory that workers share. */
+  private async addPipe(input: SizedInput, stream: Readable): Promise<void> {
+    const buffer = new SharedArrayBuffer(0, { maxByteLength: largestFile });
+    try {
+      for await (const chunk of stream as AsyncIterable<Buffer>) {
+        const size = buffer.byteLength;
+        if (size + chunk.length > largestFile) return void this.notes.push(tooLarge(input.name));
+        buffer.grow(size + chunk.length);
+        new Uint8Array(buffer, size, chunk.length).set(chunk);
+      }
+      const size = buffer.byteLength;
+      this.named.push({ ...input, size, content: new Uint8Array(buffer, 0, size) });
+    } catch (error) {
+      this.notes.push(failed(input.name, error));
+    }
+  }
+}

@@ -1,0 +1,92 @@
+/** What every request shares: checked parameters, cancellation, progress and errors. */
+import {
+  type CancellationToken,
+  type Connection,
+  ErrorCodes,
+  LSPErrorCodes,
+  ResponseError,
+  WorkDoneProgress,
+} from "vscode-languageserver/node";
+import type { Requests, Scope } from "../../src/protocol/messages";
+import { QueryError } from "../../src/query/tokens";
+import type { Job } from "../workspace/batches";
+import { Refusal } from "../workspace/refusal";
+import { checked } from "./params";
+import type { Handlers } from "./requests";
+
+/** A request that is done by then shows no progress. */
+const quietTime = 200;
+
+/** `ready` resolves when requests may run, and rejects with the reason if they may not. */
+export function dispatch(
+  connection: Connection,
+  handlers: Handlers,
+  ready: () => Promise<void>,
+): void {
+  for (const method of Object.keys(handlers) as (keyof Requests)[]) {
+    // The library passes the token last, and so first if the request has no parameters.
+    connection.onRequest(method, async (...args: unknown[]) => {
+      const token = args.pop() as CancellationToken;
+      const params = checked(method, args[0]);
+      const progress = progressFor(connection, (params as Scope).workDoneToken);
+      const controller = new AbortController();
+      const cancelled = new Promise<never>((_, reject) => {
+        const cancel = (): void => {
+          reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled."));
+          controller.abort();
+        };
+        if (token.isCancellationRequested) cancel();
+        else token.onCancellationRequested(cancel);
+      });
+      const job = { signal: controller.signal, onProgress: progress.report };
+      const answer = async (): Promise<unknown> => {
+        await ready();
+        job.signal.throwIfAborted();
+        return handlers[method](params as never, job);
+      };
+      try {
+        return await Promise.race([cancelled, answer()]);
+      } catch (error) {
+        throw responseErrorOf(error);
+      } finally {
+        progress.end();
+      }
+    });
+  }
+}
+
+function responseErrorOf(error: unknown): unknown {
+  if (error instanceof QueryError) {
+    return new ResponseError(ErrorCodes.InvalidParams, error.message, error.data);
+  }
+  if (error instanceof Refusal)
+    return new ResponseError(LSPErrorCodes.RequestFailed, error.message);
+  return error;
+}
+
+function progressFor(
+  connection: Connection,
+  token: Scope["workDoneToken"],
+): { report: Job["onProgress"]; end: () => void } {
+  if (token === undefined) return { report: undefined, end: () => undefined };
+  const quietUntil = performance.now() + quietTime;
+  let shown = -1;
+  const send = (value: Parameters<typeof connection.sendProgress>[2]): void =>
+    void connection.sendProgress(WorkDoneProgress.type, token, value as never);
+  return {
+    report: (fraction) => {
+      const percentage = Math.floor(100 * fraction);
+      if (percentage <= shown || performance.now() < quietUntil) return;
+      send(
+        shown < 0
+          ? { kind: "begin", title: "Searching", percentage }
+          : { kind: "report", percentage },
+      );
+      shown = percentage;
+    },
+    end: () => {
+      if (shown >= 0) send({ kind: "end" });
+      shown = Infinity;
+    },
+  };
+}

@@ -1,0 +1,66 @@
+import {
+  createConnection,
+  DidChangeWorkspaceFoldersNotification,
+  ErrorCodes,
+  type InitializeResult,
+  PositionEncodingKind,
+  ResponseError,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import { version } from "../../package.json";
+import { dispatch } from "./dispatch";
+import { createHandlers } from "./requests";
+import { Session } from "./session";
+import { followChanges } from "./sync";
+import { Uris } from "./uris";
+
+const description: InitializeResult = {
+  serverInfo: { name: "nearpair", version },
+  capabilities: {
+    positionEncoding: PositionEncodingKind.UTF16,
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  },
+};
+
+/** Serves on standard input and output, or on the transport that the process's arguments name. */
+export function serve(hasTransportArgument: boolean): void {
+  const connection = hasTransportArgument
+    ? createConnection()
+    : createConnection(process.stdin, process.stdout);
+  let session: Session | undefined;
+  let isShutDown = false;
+
+  connection.onRequest((method) =>
+    session
+      ? new ResponseError(ErrorCodes.MethodNotFound, `There is no request ${method}.`)
+      : new ResponseError(ErrorCodes.ServerNotInitialized, "The first request must be initialize."),
+  );
+
+  connection.onInitialize((params) => {
+    const started = (session = new Session(connection, params));
+    const uris = new Uris();
+    followChanges(connection, started.workspace, uris);
+    const handlers = createHandlers(started.workspace, uris, () => started.watchFiles());
+    dispatch(connection, handlers, () => {
+      if (isShutDown)
+        throw new ResponseError(ErrorCodes.InvalidRequest, "The server is shut down.");
+      return started.start();
+    });
+    return description;
+  });
+
+  connection.onInitialized(() => {
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      const urisOf = (folders: { uri: string }[]): string[] => folders.map(({ uri }) => uri);
+      session?.changeFolders(urisOf(event.added), urisOf(event.removed));
+    });
+    void session?.start();
+  });
+  connection.onDidChangeConfiguration(({ settings }) => session?.changeSettings(settings));
+  connection.onShutdown(async () => {
+    isShutDown = true;
+    await session?.workspace.dispose();
+  });
+  connection.listen();
+}

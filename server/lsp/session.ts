@@ -1,0 +1,117 @@
+import { resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeWatchedFilesNotification,
+  type InitializeParams,
+  MessageType,
+  ShowMessageNotification,
+} from "vscode-languageserver/node";
+import { URI } from "vscode-uri";
+import type { InitializationOptions, Notifications } from "../../src/protocol/messages";
+import { userCacheDir } from "../workspace/folders/cache";
+import { Workspace } from "../workspace/workspace";
+import { checked } from "./params";
+import { readSettings } from "./settings";
+
+/** Notifications of one kind are sent at most this often. */
+const notifyInterval = 200;
+/** A client that offers settings and does not send them is served with the defaults. */
+const settingsTimeout = 3000;
+
+/** One client's workspace, from `initialize` on: its folders, its settings, and what it is told. */
+export class Session {
+  readonly workspace: Workspace;
+  /** Resolves when the latest settings are in force. */
+  configured: Promise<void> = Promise.resolve();
+  private readonly capabilities: ClientCapabilities["workspace"];
+  private readonly options: InitializationOptions;
+  private folderUris: string[];
+  /** From a client that pushes settings, and cannot be asked. */
+  private pushed: Partial<Record<string, unknown>> = {};
+  private readonly due = new Set<keyof Notifications>();
+  private readonly warned = new Set<string>();
+  private isWatching = false;
+  private hasStarted = false;
+
+  constructor(
+    private readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    this.options = checked("initialize", params.initializationOptions) as InitializationOptions;
+    this.capabilities = (params.capabilities as ClientCapabilities | undefined)?.workspace;
+    const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
+    const root = rootUri ?? (rootPath && URI.file(rootPath).toString());
+    this.folderUris = params.workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : []);
+    this.workspace = new Workspace(resolve(this.options.cacheDir ?? userCacheDir()), {
+      onChange: () => this.notify("nearpair/statusChanged", () => this.workspace.status()),
+      onFilesChanged: () => this.notify("nearpair/filesChanged", () => ({})),
+      onError: (error) => connection.console.error(`Indexing failed: ${String(error)}`),
+    });
+  }
+
+  /** Reads the settings for the first time. A server may ask nothing before `initialized`. */
+  start(): Promise<void> {
+    if (!this.hasStarted) this.reconfigure();
+    return this.configured;
+  }
+
+  changeFolders(added: string[], removed: string[]): void {
+    this.folderUris = [...this.folderUris.filter((uri) => !removed.includes(uri)), ...added];
+    this.reconfigure();
+  }
+
+  changeSettings(pushed: unknown): void {
+    if (typeof pushed === "object" && pushed) this.pushed = pushed;
+    this.reconfigure();
+  }
+
+  /** Asks for file events, once there is an index to keep fresh. */
+  watchFiles(): void {
+    if (this.isWatching || !this.capabilities?.didChangeWatchedFiles?.dynamicRegistration) return;
+    this.isWatching = true;
+    this.connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
+      .catch((error: unknown) => this.connection.console.warn(`No file watcher: ${String(error)}`));
+  }
+
+  private reconfigure(): void {
+    this.hasStarted = true;
+    const source = { read: this.readSection.bind(this), warn: this.warn.bind(this) };
+    const reading = readSettings(source, this.folderUris, this.options.epsilon);
+    this.configured = Promise.all([reading, this.configured.catch(() => undefined)]).then(
+      ([settings]) => this.workspace.configure(settings),
+    );
+    this.configured.catch((error: unknown) => this.connection.console.error(String(error)));
+  }
+
+  private async readSection(section: string, scopeUri?: string): Promise<unknown> {
+    if (!this.capabilities?.configuration) return this.pushed[section];
+    return Promise.race([
+      this.connection.workspace.getConfiguration({ section, scopeUri }).catch(() => undefined),
+      delay(settingsTimeout, undefined, { ref: false }),
+    ]);
+  }
+
+  private warn(message: string): void {
+    if (this.warned.has(message)) return;
+    this.warned.add(message);
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message,
+    });
+  }
+
+  private notify<Method extends keyof Notifications>(
+    method: Method,
+    params: () => Notifications[Method],
+  ): void {
+    if (this.due.has(method)) return;
+    this.due.add(method);
+    setTimeout(() => {
+      this.due.delete(method);
+      void this.connection.sendNotification(method, params());
+    }, notifyInterval);
+  }
+}

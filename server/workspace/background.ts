@@ -1,0 +1,44 @@
+/** Work that runs a while after it is asked for, one run at a time. */
+export class BackgroundJob {
+  private timer?: NodeJS.Timeout;
+  private controller?: AbortController;
+  /** The delay of a request that came during a run. */
+  private again?: number;
+
+  constructor(
+    private readonly work: (signal: AbortSignal) => Promise<void>,
+    private readonly events: { onChange: () => void; onError: (error: unknown) => void },
+  ) {}
+
+  get isBusy(): boolean {
+    return this.timer !== undefined || this.controller !== undefined;
+  }
+
+  /** Requests that come before the run starts share it. */
+  schedule(delay: number): void {
+    if (this.controller) this.again = Math.min(this.again ?? delay, delay);
+    else this.timer ??= setTimeout(() => void this.run(), delay);
+    this.events.onChange();
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.timer = this.again = undefined;
+    this.controller?.abort();
+    this.events.onChange();
+  }
+
+  private async run(): Promise<void> {
+    this.timer = undefined;
+    const { signal } = (this.controller = new AbortController());
+    try {
+      await this.work(signal);
+    } catch (error) {
+      if (!signal.aborted) this.events.onError(error);
+    }
+    const { again } = this;
+    this.controller = this.again = undefined;
+    if (again === undefined) this.events.onChange();
+    else this.schedule(again);
+  }
+}

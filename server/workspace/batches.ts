@@ -1,0 +1,59 @@
+import type { SizedInput } from "./selection";
+import { inLanes, lanes, type RunOptions } from "./workers";
+
+/** The caller's hold on a long request. */
+export interface Job {
+  signal: AbortSignal;
+  /** From 0 to 1, every now and then once it has taken a while. */
+  onProgress?: (fraction: number) => void;
+}
+
+/** Large enough to make a message's cost small, and small enough to spread over the lanes. */
+const batchBytes = 4 << 20;
+const batchFiles = 512;
+
+export interface BatchPlan<Item> {
+  /** In the order in which they should be read. */
+  inputs: Item[];
+  /** False once this input, and so every later one, is not needed. */
+  isNeeded?: (input: Item) => boolean;
+  /** How many inputs may well be enough. The first batches take no more. */
+  likelyEnough?: number;
+  isWatched: boolean;
+}
+
+/** Feeds inputs to workers in batches, and reports progress by bytes. */
+export async function inBatches<Item extends SizedInput>(
+  { inputs, isNeeded = () => true, likelyEnough = Infinity, isWatched }: BatchPlan<Item>,
+  job: Job,
+  work: (batch: Item[], options: RunOptions) => Promise<void>,
+): Promise<void> {
+  let next = 0;
+  const nextBatch = (): Item[] | undefined => {
+    const first = next;
+    const fairShare = Math.ceil(Math.max(first, Math.min(likelyEnough, inputs.length)) / lanes);
+    const end = Math.min(inputs.length, first + Math.min(fairShare, batchFiles));
+    for (let bytes = 0; next < end && bytes < batchBytes && isNeeded(inputs[next]);) {
+      bytes += inputs[next++].size;
+    }
+    return next > first ? inputs.slice(first, next) : undefined;
+  };
+
+  const total = sizeOf(inputs);
+  let done = 0;
+  const run = async (batch: Item[], signal: AbortSignal): Promise<void> => {
+    let counted = 0;
+    const onProgress = (bytes: number): void => {
+      done += bytes - counted;
+      counted = bytes;
+      job.onProgress?.(Math.min(done / total, 1) || 0);
+    };
+    await work(batch, { signal, isWatched, onProgress });
+    onProgress(sizeOf(batch));
+  };
+  await inLanes(nextBatch, run, job.signal);
+}
+
+function sizeOf(inputs: SizedInput[]): number {
+  return inputs.reduce((sum, { size }) => sum + size, 0);
+}

@@ -1,0 +1,132 @@
+import { IndexedText, type PieceBlock } from "../../src/documents/indexed-text";
+import { PieceIndex } from "../../src/documents/piece-index";
+import type { Range } from "../../src/protocol/results";
+import { PagedText } from "../../src/text/paged-text";
+import { BackgroundJob } from "./background";
+import type { Services } from "./services";
+
+/** An edit as LSP sends it. Without a range it is the whole new text. */
+export interface Edit {
+  range?: Range;
+  text: string;
+}
+
+export interface DocumentSettings {
+  epsilon: number;
+  /** For all documents' indexes together, in bytes. */
+  memoryBudget: number;
+}
+
+/** An upper estimate, for deciding whether one more piece fits the budget. */
+const indexBytesPerCharacter = 10;
+
+/** A piece that is being typed in is indexed again at most this often. */
+const editDelay = 500;
+
+/** The texts that the editor has open, and the indexes of those that have been queried. */
+export class OpenDocuments {
+  private readonly texts = new Map<string, IndexedText>();
+  /** The documents to keep indexed, least recently queried first. */
+  private readonly queried = new Set<string>();
+  private readonly job: BackgroundJob;
+
+  constructor(
+    private readonly services: Services,
+    public settings: DocumentSettings,
+  ) {
+    this.job = new BackgroundJob((signal) => this.indexPieces(signal), services);
+  }
+
+  get isIndexing(): boolean {
+    return this.job.isBusy;
+  }
+
+  get usage(): { indexed: number; indexBytes: number } {
+    const sizes = [...this.texts.values()].map(indexBytesOf).filter((bytes) => bytes > 0);
+    return { indexed: sizes.length, indexBytes: sizes.reduce((sum, bytes) => sum + bytes, 0) };
+  }
+
+  get all(): ReadonlyMap<string, IndexedText> {
+    return this.texts;
+  }
+
+  configure(settings: DocumentSettings): void {
+    this.settings = settings;
+    this.makeRoom(0, undefined);
+  }
+
+  open(name: string, text: string): void {
+    this.texts.set(name, IndexedText.of(PagedText.of(text)));
+  }
+
+  edit(name: string, edits: Edit[]): void {
+    for (const { range, text } of edits) {
+      const current = this.texts.get(name);
+      if (current && range) this.texts.set(name, current.replace(range, text));
+      else if (current) this.open(name, text);
+    }
+    if (this.queried.has(name)) this.job.schedule(editDelay);
+  }
+
+  close(name: string): void {
+    this.texts.delete(name);
+    this.queried.delete(name);
+    this.services.onChange();
+  }
+
+  /** Marks a document as worth indexing. */
+  noteQuery(name: string): void {
+    this.queried.delete(name);
+    this.queried.add(name);
+    if (!this.job.isBusy && this.nextPiece(name)) this.job.schedule(0);
+  }
+
+  dispose(): void {
+    this.job.cancel();
+  }
+
+  private async indexPieces(signal: AbortSignal): Promise<void> {
+    const done = new Set<string>();
+    for (let name; (name = [...this.queried].findLast((other) => !done.has(other)));) {
+      const document = this.texts.get(name);
+      const block = this.nextPiece(name);
+      if (!document || !block) {
+        done.add(name);
+        continue;
+      }
+      // Half of ε is left for turning the oracle's start distances into gaps.
+      const request = { piece: document.textToIndex(block), epsilon: this.settings.epsilon / 2 };
+      const data = await this.services.indexers.run("indexPiece", request, { signal });
+      const isCurrent =
+        this.queried.has(name) && this.texts.get(name)?.pieces.includes(block.piece);
+      if (isCurrent) block.piece.index = new PieceIndex(data);
+      // Otherwise it is being typed in, and that edit has scheduled another run.
+      else done.add(name);
+    }
+  }
+
+  /** A piece with no index, if there is room for one. */
+  private nextPiece(name: string): PieceBlock | undefined {
+    const document = this.texts.get(name);
+    if (!document?.pieces.some(({ index, length }) => !index && length > 0)) return undefined;
+    const block = document.blocks().find(({ index }) => !index);
+    return block && this.makeRoom(indexBytesPerCharacter * block.piece.length, name)
+      ? block
+      : undefined;
+  }
+
+  /** Drops the indexes of documents that were queried less recently than `needer`, as needed. */
+  private makeRoom(bytes: number, needer: string | undefined): boolean {
+    const fits = (): boolean => this.usage.indexBytes + bytes <= this.settings.memoryBudget;
+    for (const name of this.queried) {
+      if (fits() || name === needer) break;
+      for (const piece of this.texts.get(name)?.pieces ?? []) piece.index = undefined;
+      this.queried.delete(name);
+    }
+    return fits();
+  }
+}
+
+function indexBytesOf({ pieces }: IndexedText): number {
+  return pieces.reduce((sum, { index }) => sum + (index?.byteLength ?? 0), 0);
+}

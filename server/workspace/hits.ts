@@ -1,0 +1,62 @@
+import type { Finding, Unit } from "../../src/protocol/results";
+import { Best, compareRanks, type Rank, rankOf } from "../../src/query/ranking";
+import { compareNames } from "./inputs";
+
+/** Where something stands in the order of results. */
+export interface Standing extends Rank {
+  name: string;
+}
+
+export interface Hit extends Standing {
+  finding: Finding;
+}
+
+export function compareStandings(a: Standing, b: Standing): number {
+  return compareRanks(a, b) || compareNames(a.name, b.name);
+}
+
+export function hitOf(name: string, finding: Finding, unit: Unit): Hit {
+  return { name, finding, ...rankOf(finding.distance, unit) };
+}
+
+/** The best hits of many files. The sort is stable, so one file's hits keep their order. */
+export class BestHits {
+  private readonly best: Best<Hit>;
+
+  /** `cutoff` is what a hit has to beat, because of hits that are kept elsewhere. */
+  constructor(
+    limit: number,
+    public cutoff?: Standing,
+  ) {
+    this.best = new Best<Hit>(limit, compareStandings);
+  }
+
+  add(hits: Hit[]): void {
+    if (hits.length === 0) return;
+    for (const hit of hits) this.best.add(hit);
+    if (this.best.last) this.best.sorted();
+    const { last } = this.best;
+    if (!last || !this.admits(last)) return;
+    this.cutoff = { name: last.name, primary: last.primary, characters: last.characters };
+  }
+
+  admits(standing: Standing): boolean {
+    return !this.cutoff || compareStandings(standing, this.cutoff) < 0;
+  }
+
+  /** The rank that a result in this file has to beat. An earlier name wins a tie. */
+  toBeatIn(name: string): Rank | undefined {
+    const { cutoff } = this;
+    if (!cutoff) return undefined;
+    return { primary: cutoff.primary, characters: cutoff.characters + Number(name < cutoff.name) };
+  }
+
+  sorted(): Hit[] {
+    return this.best.sorted();
+  }
+}
+
+/** A finding as the documented JSON has it. */
+export function withoutHighlights({ distance, matches, snippet, cell }: Finding): Finding {
+  return { distance, matches, snippet, ...(cell !== undefined && { cell }) };
+}

@@ -1,0 +1,41 @@
+/** A text for a worker to read. */
+export interface Input {
+  /** An absolute path; for a document that is no file, its URI. */
+  name: string;
+  encoding?: string;
+  /** Takes the place of the file: an open document's text, or the bytes of standard input. */
+  content?: string | Uint8Array;
+}
+
+/** What a user may need to hear about one input. All but `guessed` mean that it was not searched. */
+export interface Note {
+  name: string;
+  kind: "gone" | "binary" | "tooLarge" | "unreadable" | "guessed";
+  reason: string;
+}
+
+export const largestFile = 2 ** 30;
+
+export function tooLarge(name: string): Note {
+  return { name, kind: "tooLarge", reason: "it is larger than the limit of 1 GiB" };
+}
+
+export function guessed(name: string): Note {
+  const reason =
+    "it is not UTF-8, so it was read as Windows-1252; set files.encoding (--encoding) to change that";
+  return { name, kind: "guessed", reason };
+}
+
+/** Describes a failed file operation. Anything else is a bug, and is thrown again. */
+export function failed(name: string, error: unknown): Note {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  if (!syscall) throw error;
+  if (code === "ENOENT" || code === "ENOTDIR") {
+    return { name, kind: "gone", reason: "no such file or directory" };
+  }
+  return { name, kind: "unreadable", reason: /^\w+: ([^,]+)/.exec(message)?.[1] ?? message };
+}
+
+export function compareNames(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}

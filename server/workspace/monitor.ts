@@ -1,0 +1,36 @@
+const [cancelled, heartbeat, kibibytes] = [0, 1, 2];
+
+/**
+ * A few integers that a task shares with the main thread. A busy worker hears no messages, so this
+ * is how it learns of a cancellation, and how it shows that it is getting somewhere.
+ */
+export class Monitor {
+  private readonly cells: Int32Array;
+
+  constructor(readonly buffer = new SharedArrayBuffer(12)) {
+    this.cells = new Int32Array(buffer);
+  }
+
+  /** The task calls this between steps. Throws once it is cancelled. */
+  readonly beat = (): void => {
+    if (Atomics.load(this.cells, cancelled)) throw new Error("The task was cancelled.");
+    Atomics.add(this.cells, heartbeat, 1);
+  };
+
+  /** 0 until the task has started. */
+  get beats(): number {
+    return Atomics.load(this.cells, heartbeat);
+  }
+
+  get bytesDone(): number {
+    return 1024 * Atomics.load(this.cells, kibibytes);
+  }
+
+  addBytesDone(bytes: number): void {
+    Atomics.add(this.cells, kibibytes, Math.round(bytes / 1024));
+  }
+
+  cancel(): void {
+    Atomics.store(this.cells, cancelled, 1);
+  }
+}

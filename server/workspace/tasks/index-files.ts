@@ -1,0 +1,43 @@
+import { join } from "node:path";
+import { SegmentBuilder } from "../../../src/words/segment-builder";
+import { saveSegment, type StoredFile, type StoredSegment } from "../folders/cache";
+import { stampOf, waitOutClockTick } from "../folders/stamp";
+import type { Monitor } from "../monitor";
+import { readTexts } from "./read";
+
+export interface IndexRequest {
+  root: string;
+  paths: string[];
+  encoding?: string;
+  cacheFolder?: string;
+}
+
+/** Builds one segment. Files that cannot be indexed are left out of it. */
+export function indexFiles(
+  { root, paths, encoding, cacheFolder }: IndexRequest,
+  monitor: Monitor,
+): StoredSegment {
+  const builder = new SegmentBuilder();
+  const files: StoredFile[] = [];
+  for (const path of paths) {
+    monitor.beat();
+    const texts: string[] = [];
+    let stamp = "";
+    const note = readTexts(
+      { name: join(root, path), encoding },
+      monitor,
+      (chunks) => texts.push([...chunks].join("")),
+      (stats) => {
+        stamp = stampOf(stats);
+        waitOutClockTick(stats);
+      },
+    );
+    // A binary file goes in with no words, so that no search opens it again.
+    const isRead = !note || note.kind === "guessed" || note.kind === "binary";
+    if (isRead && builder.addFile(texts.join("\n"))) {
+      files.push({ path, stamp, guessed: note?.kind === "guessed" });
+    }
+  }
+  const segment = { buffer: builder.finish(), files };
+  return { ...segment, cacheFile: cacheFolder && saveSegment(cacheFolder, segment) };
+}

@@ -1,0 +1,56 @@
+import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/distance-map";
+import { distinctiveWords } from "../../../src/map/suggest";
+import type { StripSlice } from "../../../src/protocol/messages";
+import { StreamSource } from "../../../src/query/source";
+import { normalize } from "../../../src/text/fold";
+import { runSteps } from "../../../src/text/steps";
+import type { Input, Note } from "../inputs";
+import type { Monitor } from "../monitor";
+import { readTexts } from "./read";
+
+export interface Origin {
+  name: string;
+  cell?: number;
+}
+
+export interface MapPart {
+  cells: MapCell<Origin>[];
+  strips?: StripSlice[][];
+  notes: Note[];
+}
+
+export function map(
+  { query, inputs, wantsStrips }: { query: MapQuery; inputs: Input[]; wantsStrips: boolean },
+  monitor: Monitor,
+): MapPart {
+  const distances = new DistanceMap<Origin>(query);
+  let strips: StripSlice[][] | undefined;
+  const notes = inputs.flatMap((input) => {
+    const note = readTexts(input, monitor, (chunks, cell) => {
+      const hasStrips = wantsStrips && cell === undefined;
+      const steps = distances.add(new StreamSource(chunks), { name: input.name, cell }, hasStrips);
+      const found = runSteps(steps, monitor.beat);
+      if (hasStrips) strips = found;
+    });
+    return note ?? [];
+  });
+  return { cells: distances.cells, strips, notes };
+}
+
+/** The start of a longer text speaks for the rest. */
+const longestSample = 8 << 20;
+
+export function suggest(
+  { input, count }: { input: Input; count: number },
+  monitor: Monitor,
+): { words: string[]; notes: Note[] } {
+  let sample = "";
+  const note = readTexts(input, monitor, (chunks) => {
+    for (const chunk of chunks) {
+      if (sample.length >= longestSample) break;
+      sample += chunk.slice(0, longestSample);
+    }
+    sample += "\n";
+  });
+  return { words: distinctiveWords(normalize(sample), count), notes: note ? [note] : [] };
+}

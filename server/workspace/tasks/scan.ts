@@ -1,0 +1,40 @@
+import type { Query } from "../../../src/query/query";
+import { search } from "../../../src/query/search";
+import { StreamSource } from "../../../src/query/source";
+import { runSteps } from "../../../src/text/steps";
+import { BestHits, type Hit, hitOf, type Standing } from "../hits";
+import type { Input, Note } from "../inputs";
+import type { Monitor } from "../monitor";
+import { readTexts } from "./read";
+
+export interface ScanRequest {
+  query: Query;
+  /** Each with a rank that none of its results can beat. */
+  inputs: (Input & Standing)[];
+  limit: number;
+  perFile: number;
+  cutoff?: Standing;
+  /** Which terms are known to occur somewhere. */
+  seen: boolean[];
+}
+
+export function scan(
+  { query, inputs, limit, perFile, cutoff, seen }: ScanRequest,
+  monitor: Monitor,
+): { hits: Hit[]; notes: Note[]; seen: boolean[] } {
+  const best = new BestHits(limit, cutoff);
+  const notes: Note[] = [];
+  for (const input of inputs) {
+    if (!best.admits(input)) continue;
+    const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(input.name), seen };
+    const ofFile = new BestHits(options.limit);
+    const note = readTexts(input, monitor, (chunks, cell) => {
+      const findings = runSteps(search(new StreamSource(chunks), query, options), monitor.beat);
+      if (cell !== undefined) for (const finding of findings) finding.cell = cell;
+      ofFile.add(findings.map((finding) => hitOf(input.name, finding, query.unit)));
+    });
+    if (note) notes.push(note);
+    best.add(ofFile.sorted());
+  }
+  return { hits: best.sorted(), notes, seen };
+}

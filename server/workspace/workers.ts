@@ -1,0 +1,136 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { type Pool, pool } from "workerpool";
+import { Monitor } from "./monitor";
+import { Refusal } from "./refusal";
+import type { Tasks } from "./tasks/tasks";
+
+/** How many tasks one search or one build keeps running. */
+export const lanes = Math.min(availableParallelism(), 8);
+
+const watchInterval = 100;
+const longestStall = 2000;
+/** A cancelled task that has not stopped by then is stuck, and its worker is ended. */
+const cancellationGrace = 250;
+
+export interface RunOptions {
+  signal?: AbortSignal;
+  /** The task runs a user's regular expression, and is stopped if it stalls. */
+  isWatched?: boolean;
+  onProgress?: (bytesDone: number) => void;
+}
+
+/** A pool of threads that start when there is work, and end after a while without any. */
+export class Workers {
+  private pool?: Pool;
+  private running = 0;
+  private idleTimer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly options: { maxWorkers: number; idleTime: number; script?: string },
+  ) {}
+
+  /** If the worker dies, tries once more on a new one. */
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    request: Parameters<Tasks[Name]>[0],
+    options: RunOptions = {},
+  ): Promise<ReturnType<Tasks[Name]>> {
+    clearTimeout(this.idleTimer);
+    this.running++;
+    try {
+      return (await this.attempt(name, request, options).catch((error: unknown) => {
+        if (error instanceof Refusal || !this.pool) throw error;
+        return this.attempt(name, request, options);
+      })) as ReturnType<Tasks[Name]>;
+    } finally {
+      if (--this.running === 0) {
+        this.idleTimer = setTimeout(() => void this.stop(), this.options.idleTime).unref();
+      }
+    }
+  }
+
+  async stop(): Promise<void> {
+    const stopping = this.pool;
+    this.pool = undefined;
+    await stopping?.terminate(true);
+  }
+
+  private async attempt(name: string, request: unknown, options: RunOptions): Promise<unknown> {
+    const { signal, isWatched, onProgress } = options;
+    signal?.throwIfAborted();
+    const monitor = new Monitor();
+    const task = this.started().exec("run", [name, request, monitor.buffer]);
+    const { promise: interrupted, reject } = withReject();
+    const interrupt = (reason: unknown): void => {
+      monitor.cancel();
+      setTimeout(() => {
+        if (task.pending) void task.cancel();
+      }, cancellationGrace).unref();
+      reject(reason);
+    };
+    const onAbort = (): void => interrupt(signal?.reason);
+    signal?.addEventListener("abort", onAbort);
+
+    let last = { beats: 0, time: 0 };
+    const watch = setInterval(() => {
+      onProgress?.(monitor.bytesDone);
+      const now = { beats: monitor.beats, time: performance.now() };
+      if (now.beats === 0 || now.beats !== last.beats) last = now;
+      else if (isWatched && now.time - last.time >= longestStall) interrupt(stalled());
+    }, watchInterval);
+    try {
+      return await Promise.race([task, interrupted]);
+    } finally {
+      clearInterval(watch);
+      signal?.removeEventListener("abort", onAbort);
+    }
+  }
+
+  private started(): Pool {
+    const { maxWorkers, script = join(__dirname, "worker.js") } = this.options;
+    return (this.pool ??= pool(script, {
+      maxWorkers,
+      workerType: "thread",
+      workerTerminateTimeout: 50,
+      // A worker's garbage is text just read. A small nursery keeps it out of resident memory.
+      workerThreadOpts: { resourceLimits: { maxYoungGenerationSizeMb: 8 } },
+    }));
+  }
+}
+
+function stalled(): Refusal {
+  return new Refusal(
+    "The regular expression was stopped after 2 s without progress. " +
+      "Nested repetition, as in (a+)+, is the usual cause.",
+  );
+}
+
+function withReject(): { promise: Promise<never>; reject: (reason: unknown) => void } {
+  let reject: (reason: unknown) => void = () => undefined;
+  const promise = new Promise<never>((_, rejecter) => (reject = rejecter));
+  return { promise, reject };
+}
+
+/** Runs `work` on each batch that `next` gives, `lanes` at a time. A failure ends all lanes. */
+export async function inLanes<Batch>(
+  next: () => Batch | undefined,
+  work: (batch: Batch, signal: AbortSignal) => Promise<void>,
+  outer: AbortSignal,
+): Promise<void> {
+  outer.throwIfAborted();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort(outer.reason);
+  outer.addEventListener("abort", abort);
+  const lane = async (): Promise<void> => {
+    for (let batch = next(); batch; batch = next()) await work(batch, controller.signal);
+  };
+  try {
+    await Promise.all(Array.from({ length: lanes }, lane));
+  } catch (error) {
+    abort();
+    throw error;
+  } finally {
+    outer.removeEventListener("abort", abort);
+  }
+}
