@@ -1,5 +1,5 @@
 import type { Range } from "../protocol/results";
-import type { Block, Source } from "../query/source";
+import { type Block, longestMatch, type Source } from "../query/source";
 import type { PagedText, Span } from "../text/paged-text";
 import { overhang, type PieceIndex, type PieceText } from "./piece-index";
 
@@ -21,10 +21,12 @@ export interface PieceBlock extends Block {
 const defaultPieceSize = 1_500_000;
 
 /** An index depends on this much text around its piece and overhang: one character, and slack. */
-const context = 4;
+const margin = 4;
 
 /** One version of an open document: its text, cut into pieces that are indexed or else scanned. */
 export class IndexedText implements Source {
+  readonly context = longestMatch;
+
   private constructor(
     readonly text: PagedText,
     readonly pieces: readonly Piece[],
@@ -51,8 +53,8 @@ export class IndexedText implements Source {
     const { text, rewritten } = this.text.replace(range, inserted);
     const growth = text.length - this.text.length;
     const blocks = this.blocks();
-    let first = blocks.findIndex(({ to }) => to + overhang + context >= rewritten.from);
-    let last = blocks.findLastIndex(({ from }) => from - context <= rewritten.to);
+    let first = blocks.findIndex(({ to }) => to + overhang + margin >= rewritten.from);
+    let last = blocks.findLastIndex(({ from }) => from - margin <= rewritten.to);
     const dirty = (): Span => ({ from: blocks[first].from, to: blocks[last].to + growth });
     // A sliver joins its neighbour: many small pieces would lose the oracle's advantage.
     if (dirty().to - dirty().from < pieceSize / 2) {
@@ -67,8 +69,8 @@ export class IndexedText implements Source {
   textToIndex({ from, to }: Span): PieceText {
     // Requests about indexed text are meant to be instant, so none should have to count its pages.
     for (const { page } of this.text.pagesIn(from, to)) page.tally();
-    const start = Math.max(from - context, 0);
-    const text = this.text.slice("folded", start, to + overhang + context);
+    const start = Math.max(from - margin, 0);
+    const text = this.text.slice("folded", start, to + overhang + margin);
     return { text, from: from - start, to: to - start };
   }
 }

@@ -69,7 +69,7 @@ export class BlockOracle {
     return {
       matches,
       gap: this.gapOf(matches[0].to, matches[1].from),
-      bound: Math.ceil(bound - 1e-9),
+      bound: Math.floor(bound),
     };
   }
 

@@ -3,7 +3,7 @@ import { foldCase } from "../text/fold";
 import type { Steps } from "../text/steps";
 import type { Occurrences } from "./occurrences";
 import type { Alternative, Matching } from "./query";
-import { type Block, type Edges, longestMatch } from "./source";
+import type { Block, Edges } from "./source";
 
 /** The text around a block, folded unless case matters. `text[0]` is at `offset`. */
 export interface Haystack {
@@ -13,7 +13,7 @@ export interface Haystack {
 
 /** Finds one alternative in the blocks of one text, taken in order. */
 export interface Matcher {
-  /** How much text it reads before a block's start and after its end. */
+  /** How much text it would read before a block's start and after its end. */
   readonly context: { before: number; after: number };
   /** `haystack` is costly, and not called if the block's index is enough. */
   find(block: Block, haystack: () => Haystack, found: Occurrences): Steps<void>;
@@ -46,7 +46,7 @@ class TextMatcher implements Matcher {
       const startOfRun = this.head === "" ? String.raw`(?<!\s)` : "";
       this.phrase = new RegExp(startOfRun + parts.map(escapeRegex).join(String.raw`\s+`), "y");
     }
-    const after = kind === "literal" ? text.length + oneCharacter : longestMatch;
+    const after = kind === "literal" ? text.length + oneCharacter : Infinity;
     this.context = { before: oneCharacter, after };
   }
 
@@ -102,7 +102,7 @@ class TextMatcher implements Matcher {
 }
 
 class RegexMatcher implements Matcher {
-  readonly context = { before: longestMatch, after: longestMatch };
+  readonly context = { before: Infinity, after: Infinity };
   private readonly regex: RegExp;
   /** The end of the last match, which may lie in the next block. */
   private resumeAt = 0;

@@ -20,10 +20,9 @@ export interface Block extends Span {
 /** A text to search, handed over block by block so that memory does not grow with its length. */
 export interface Source {
   readonly text: PagedText;
-  /**
-   * Covers the text in order, with `longestMatch` units readable on both sides of each block.
-   * Of the text before that, only the spans that `inUse` lists are sure to stay readable.
-   */
+  /** How much is readable on either side of a block. */
+  readonly context: number;
+  /** Covers the text in order. Behind the context, only the spans `inUse` are sure to stay readable. */
   blocks(size: number, inUse: () => Span[]): Iterable<Block>;
 }
 
@@ -34,7 +33,6 @@ export const longestMatch = 1 << 20;
 export interface StreamSizes {
   page: number;
   block?: number;
-  /** What is kept around a block. */
   context: number;
   /** Shorter texts are kept whole, which spares counting the pages that would be released. */
   keptWhole: number;
@@ -60,6 +58,10 @@ export class StreamSource implements Source {
     private readonly chunks: Iterable<string>,
     private readonly sizes = defaultSizes,
   ) {}
+
+  get context(): number {
+    return this.sizes.context;
+  }
 
   *blocks(wantedSize: number, inUse: () => Span[]): Generator<Block> {
     const { text, sizes } = this;

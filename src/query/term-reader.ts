@@ -68,9 +68,13 @@ export class TermReader {
   }
 
   private haystackOf(block: Block): Haystack {
-    const contexts = this.matchers.flat().map(({ context }) => context);
-    const offset = Math.max(0, block.from - Math.max(...contexts.map(({ before }) => before)));
-    const end = block.to + Math.max(...contexts.map(({ after }) => after));
+    const needed = (side: "before" | "after"): number =>
+      Math.min(
+        Math.max(...this.matchers.flat().map(({ context }) => context[side])),
+        this.source.context,
+      );
+    const offset = Math.max(0, block.from - needed("before"));
+    const end = block.to + needed("after");
     const form = this.matching.caseSensitive ? "normal" : "folded";
     return { text: this.source.text.slice(form, offset, end), offset };
   }

@@ -1,0 +1,57 @@
+// The three ways to get results from a text, with sizes so small that seams are everywhere.
+import { IndexedText } from "../../src/documents/indexed-text";
+import { buildPieceIndex, PieceIndex } from "../../src/documents/piece-index";
+import type { Query } from "../../src/query/query";
+import { search } from "../../src/query/search";
+import { StreamSource } from "../../src/query/source";
+import { PagedText } from "../../src/text/paged-text";
+import { runSteps } from "../../src/text/steps";
+import { FileBounds } from "../../src/words/file-bounds";
+import { Segment } from "../../src/words/segment";
+import { SegmentBuilder } from "../../src/words/segment-builder";
+
+export function scanned(text: string, query: Query, limit = Infinity) {
+  return runSteps(search(new StreamSource([text]), query, { limit }));
+}
+
+/** In chunks of three UTF-16 units, which split pairs and CRLFs. */
+export function streamSource(text: string, block = 7) {
+  return new StreamSource(text.match(/[^]{1,3}/g) ?? [], {
+    page: 4,
+    block,
+    context: 600,
+    keptWhole: 0,
+  });
+}
+
+export function withIndexes(document: IndexedText, epsilon = 0, wanted = () => true) {
+  for (const block of document.blocks()) {
+    if (block.index || block.piece.length === 0 || !wanted()) continue;
+    block.piece.index = new PieceIndex(buildPieceIndex(document.textToIndex(block), epsilon));
+  }
+  return document;
+}
+
+export function documentOf(text: string, pieceSize = 40) {
+  return IndexedText.of(PagedText.of(text, 8), pieceSize);
+}
+
+export function segmentOf(texts: string[]) {
+  const builder = new SegmentBuilder();
+  for (const text of texts) builder.addFile(text);
+  return new Segment(builder.finish());
+}
+
+export function boundsOf(segment: Segment, query: Query) {
+  return new FileBounds(query, []).boundsIn(segment);
+}
+
+export const strategies = {
+  scan: scanned,
+  stream: (text: string, query: Query, limit = Infinity) =>
+    runSteps(search(streamSource(text), query, { limit })),
+  "snippet index": (text: string, query: Query, limit = Infinity) =>
+    runSteps(search(withIndexes(documentOf(text)), query, { limit })),
+  "word index": (text: string, query: Query, limit = Infinity) =>
+    boundsOf(segmentOf([text]), query).flatMap(() => scanned(text, query, limit)),
+};
