@@ -1,4 +1,5 @@
 import { build } from "esbuild";
+import { kernelsForEsbuild } from "./wasm.mjs";
 
 /** Bundles for Node 20 as CommonJS, unless `options` says otherwise. */
 export function bundle(options) {
@@ -8,7 +9,7 @@ export function bundle(options) {
     target: "node20",
     format: "cjs",
     outdir: "dist",
-    loader: { ".wasm": "binary" },
+    plugins: [kernelsForEsbuild],
     logLevel: "warning",
     ...options,
   });

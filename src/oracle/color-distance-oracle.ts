@@ -3,6 +3,7 @@
 //
 // `closest` returns a pair and no more. `isExact` says whether that pair is known to be the closest.
 
+import { asInt32, toSequence } from "../structures/sequence";
 import {
   checkInteger,
   checkIntegers,
@@ -11,12 +12,13 @@ import {
   checkTableFits,
   type OracleOptions,
 } from "./arguments";
-import { buildTable, type HeavyPairs } from "./build-table";
-import { ColoredLine, sortByPosition } from "./colored-line";
+import { buildTable, type HeavyPairs } from "./table/build";
+import type { ColorLists } from "./color-lists";
+import { lineOf, selectColors } from "./colored-line";
 import { type ClosestPair, lowerBoundOf, pairOf } from "./pair";
 
 /** Colours with fewer points than this are merged faster than a table of them is set up. */
-const SMALLEST_AUTOMATIC_TAU = 32;
+const SMALL_COLOR = 32;
 
 /** Point `i` stands at `positions[i]` and has colour `colors[i]`. Both are non-negative integers. */
 export interface ColoredPoints {
@@ -28,7 +30,7 @@ export interface ColoredPoints {
 export class ColorDistanceOracle {
   /** The τ in use, whether given or chosen. */
   readonly tau: number;
-  private readonly line: ColoredLine;
+  private readonly lists: ColorLists;
   /** Numbers the colours from 0, if they are too sparse to serve as indexes themselves. */
   private readonly numbers: Map<number, number> | undefined;
   /** Each colour's row in the table, or -1 if it is light. */
@@ -44,21 +46,26 @@ export class ColorDistanceOracle {
     const numbers = largestColor > 2 * colors.length + 256 ? numberColors(colors) : undefined;
     const dense = numbers
       ? Int32Array.from(colors, (color) => numbers.get(color) ?? 0)
-      : new Int32Array(colors);
-    const sequence = sortByPosition(positions, largestPosition, dense);
-    const line = new ColoredLine(sequence, numbers?.size ?? largestColor + 1);
+      : asInt32(colors);
+    const line = lineOf(
+      toSequence(positions, largestPosition, dense),
+      numbers?.size ?? largestColor + 1,
+    );
+    const { lists } = line;
     this.numbers = numbers;
-    this.line = line;
+    this.lists = lists;
 
-    this.tau = settings.tau ?? chooseTau(line);
-    this.rows = new Int32Array(line.colorCount);
-    let heavyCount = 0;
-    for (let color = 0; color < line.colorCount; color++) {
-      this.rows[color] = line.size(color) >= this.tau ? heavyCount++ : -1;
+    this.tau = settings.tau ?? chooseTau(lists);
+    // A few empty rows cost less than a second copy of the line that leaves their colours out.
+    const takesAll = this.tau === 1 && lists.colorCount <= mostAutomaticRows(lists);
+    this.rows = new Int32Array(lists.colorCount);
+    let rowCount = 0;
+    for (let color = 0; color < lists.colorCount; color++) {
+      this.rows[color] = takesAll || lists.size(color) >= this.tau ? rowCount++ : -1;
     }
-    checkTableFits(heavyCount, this.tau);
-    if (heavyCount < 2) return;
-    const heavyLine = heavyCount < line.colorCount ? line.select(this.rows, heavyCount) : line;
+    checkTableFits(rowCount, this.tau);
+    if (rowCount < 2) return;
+    const heavyLine = rowCount < lists.colorCount ? selectColors(line, this.rows, rowCount) : line;
     this.heavy = buildTable(heavyLine, settings);
   }
 
@@ -70,10 +77,10 @@ export class ColorDistanceOracle {
     const a = this.find("colorA", colorA);
     const b = this.find("colorB", colorB);
     if (a < 0 || b < 0) return undefined;
-    const { line, rows, heavy } = this;
-    if (a === b) return pairOf(line.grouped[line.starts[a]], line.grouped[line.starts[a]]);
+    const { lists, rows, heavy } = this;
+    if (a === b) return pairOf(lists.points[lists.starts[a]], lists.points[lists.starts[a]]);
     if (heavy && rows[a] >= 0 && rows[b] >= 0) return heavy.table.get(rows[a], rows[b]);
-    return line.closest(a, b);
+    return lists.closest(a, b);
   }
 
   /** Whether the answer of `closest` is known to be exact. It takes constant time. */
@@ -83,14 +90,14 @@ export class ColorDistanceOracle {
     const { rows, heavy } = this;
     if (!heavy || a < 0 || b < 0 || a === b || rows[a] < 0 || rows[b] < 0) return true;
     const distance = heavy.table.distance(rows[a], rows[b]);
-    return lowerBoundOf(distance, heavy) === distance;
+    return lowerBoundOf(distance, heavy.accuracy) === distance;
   }
 
   /** The colour's number on the line, or -1 if it has no point. */
   private find(name: string, color: number): number {
     checkInteger(name, color);
     if (this.numbers) return this.numbers.get(color) ?? -1;
-    return color < this.line.colorCount && this.line.size(color) > 0 ? color : -1;
+    return color < this.lists.colorCount && this.lists.size(color) > 0 ? color : -1;
   }
 }
 
@@ -102,12 +109,17 @@ function numberColors(colors: ArrayLike<number>): Map<number, number> {
   return numbers;
 }
 
-/** The smallest τ that leaves at most √n heavy colours, so that the table is no larger than n. */
-function chooseTau(line: ColoredLine): number {
-  const most = Math.min(Math.floor(Math.sqrt(line.grouped.length)), 8192);
+/** √n rows keep the table no larger than the input. */
+function mostAutomaticRows({ points }: ColorLists): number {
+  return Math.min(Math.floor(Math.sqrt(points.length)), 8192);
+}
+
+function chooseTau(lists: ColorLists): number {
+  const most = mostAutomaticRows(lists);
+  if (lists.colorCount <= most) return 1;
   const sizes: number[] = [];
-  for (let color = 0; color < line.colorCount; color++) {
-    if (line.size(color) >= SMALLEST_AUTOMATIC_TAU) sizes.push(line.size(color));
+  for (let color = 0; color < lists.colorCount; color++) {
+    if (lists.size(color) >= SMALL_COLOR) sizes.push(lists.size(color));
   }
-  return sizes.length > most ? sizes.sort((a, b) => b - a)[most] + 1 : SMALLEST_AUTOMATIC_TAU;
+  return sizes.length > most ? sizes.sort((a, b) => b - a)[most] + 1 : SMALL_COLOR;
 }

@@ -12,15 +12,17 @@ export interface BoundedPair extends ClosestPair {
 
 export const pairOf = (a: number, b: number): ClosestPair => ({ distance: Math.abs(a - b), a, b });
 
-/** What a table of approximate distances promises about each. */
+/** What a table promises: a distance is exact unless it is above `from` and at most `to`. */
 export interface Accuracy {
   epsilon: number;
-  /** Every true distance below this is recorded exactly. */
-  exactBelow: number;
+  /** No entry that may be too large has a true distance below this. */
+  from: number;
+  to: number;
 }
 
 /** The least that the true distance can be, where a table records `distance`. */
-export function lowerBoundOf(distance: number, { epsilon, exactBelow }: Accuracy): number {
+export function lowerBoundOf(distance: number, { epsilon, from, to }: Accuracy): number {
+  if (distance <= from || distance > to) return distance;
   // Rounding down costs at most 1, and is safe from the error of the division.
-  return Math.min(distance, Math.max(exactBelow, Math.floor(distance / (1 + epsilon))));
+  return Math.max(from, Math.floor(distance / (1 + epsilon)));
 }

@@ -6,12 +6,13 @@
 // cover their fringes.
 
 import { RangeMinimum } from "../structures/range-minimum";
-import { firstAtLeast, radixSort } from "../structures/sorting";
+import { type Sequence, toSequence } from "../structures/sequence";
+import { firstAtLeast } from "../structures/sorting";
 import { buildWaveletMatrix, WaveletMatrix } from "../structures/wavelet-matrix";
 import type { Settings } from "./arguments";
 import { cutIntoBlocks, type HeavyNodes, type Range, sizeOf } from "./blocks";
-import { buildTable } from "./build-table";
-import { ColoredLine, type Sequence } from "./colored-line";
+import { buildTable } from "./table/build";
+import { lineOf } from "./colored-line";
 import { type Accuracy, type BoundedPair, type ClosestPair, lowerBoundOf, pairOf } from "./pair";
 import { closestBySieve } from "./sieve";
 
@@ -48,8 +49,8 @@ export function buildRangeOracle(
 ): RangeOracleParts {
   const { cuts, tau } = cutIntoBlocks(points.length, heavyNodes, settings.tau);
   const size = cuts.length - 1;
-  const line = new ColoredLine(colorByBlock(points, largest, cuts), size);
-  const { table, epsilon, exactBelow } = buildTable(line, settings);
+  const line = lineOf(colorByBlock(points, largest, cuts), size);
+  const { table, accuracy } = buildTable(line, settings);
   const blockPairs = new Int32Array(size * size);
   for (let later = 0; later < size; later++) {
     for (let earlier = 0; earlier < later; earlier++) {
@@ -59,7 +60,7 @@ export function buildRangeOracle(
     }
   }
   return [
-    Float64Array.of(largest, tau, epsilon, exactBelow),
+    Float64Array.of(largest, tau, accuracy.epsilon, accuracy.from, accuracy.to),
     points,
     cuts,
     blockPairs,
@@ -69,12 +70,25 @@ export function buildRangeOracle(
 }
 
 function colorByBlock(points: Int32Array, largest: number, cuts: Int32Array): Sequence {
-  const blocks = new Int32Array(points.length);
-  for (let block = 1; block < cuts.length - 1; block++) {
-    blocks.fill(block, cuts[block], cuts[block + 1]);
+  const colors = new Int32Array(points.length);
+  // Points that fill their array, as those of a text do, need no sorting.
+  if (largest === points.length - 1) {
+    colors.fill(-1);
+    for (let block = 0; block < cuts.length - 1; block++) {
+      for (let i = cuts[block]; i < cuts[block + 1]; i++) colors[points[i]] = block;
+    }
+    if (!colors.includes(-1)) return { positions: countUpTo(points.length), colors };
   }
-  const { keys, payload } = radixSort(points.slice(), largest, blocks);
-  return { positions: new Float64Array(keys), colors: payload };
+  for (let block = 0; block < cuts.length - 1; block++) {
+    colors.fill(block, cuts[block], cuts[block + 1]);
+  }
+  return toSequence(points, largest, colors);
+}
+
+function countUpTo(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let i = 0; i < length; i++) numbers[i] = i;
+  return numbers;
 }
 
 export class RangeOracle {
@@ -91,10 +105,10 @@ export class RangeOracle {
     [numbers, points, cuts, blockPairs, blockSummary, ...wavelet]: RangeOracleParts,
     private readonly shortcut?: Shortcut,
   ) {
-    const [largest, tau, epsilon, exactBelow] = numbers;
+    const [largest, tau, epsilon, from, to] = numbers;
     this.largest = largest;
     this.tau = tau;
-    this.accuracy = { epsilon, exactBelow };
+    this.accuracy = { epsilon, from, to };
     this.points = points;
     this.cuts = cuts;
     this.blockPairs = blockPairs;

@@ -2,48 +2,55 @@
 //
 // A suffix is "rising" (S-type) if it sorts before the next one, and a "valley" (LMS) if it rises
 // and the one before it does not. Once the valleys are in order, two scans place all the others.
-// The valleys are ordered by naming the stretches between them and sorting that shorter text.
+// The valleys are ordered by ranking the stretches between them and sorting that shorter text.
+// Real text repeats its stretches, so equal ones are found by hashing and only one of each is ranked.
 //
 // Each symbol is kept as a code, `2 × symbol + rising`. One read then gives both facts, and the
 // codes are the buckets: within a symbol, falling suffixes sort before rising ones.
 
+import { countsToStarts } from "./sorting";
+
+/** Codes are read at random, so they are as narrow as they can be to stay in the cache. */
+type Codes = Uint16Array | Int32Array;
+
 /** The start of every suffix, in sorted order. A suffix sorts before any that it begins. */
 export function suffixArray(symbols: ArrayLike<number>): Int32Array {
-  const codes = new Int32Array(symbols);
-  const suffixes = new Int32Array(codes.length);
+  const suffixes = new Int32Array(symbols.length);
   let largest = 0;
-  for (let i = 0; i < codes.length; i++) largest = Math.max(largest, codes[i]);
-  if (codes.length > 0) sortSuffixes(codes, largest + 1, suffixes);
+  for (let i = 0; i < symbols.length; i++) if (symbols[i] > largest) largest = symbols[i];
+  if (symbols.length > 0) sortSuffixes(symbols, largest + 1, suffixes);
   return suffixes;
 }
 
-/** Fills `suffixes`, which must be zeroed, and turns the symbols in `codes` into codes. */
-function sortSuffixes(codes: Int32Array, alphabet: number, suffixes: Int32Array): void {
+/** `suffixes` receives the result, and is scratch space until then. It may be `symbols` itself. */
+function sortSuffixes(symbols: ArrayLike<number>, alphabet: number, suffixes: Int32Array): void {
+  const codes = alphabet <= 0x8000 ? new Uint16Array(symbols) : new Int32Array(symbols);
   const buckets = encode(codes, alphabet);
   const valleys = findValleys(codes, suffixes);
-  induce(codes, buckets, valleys, suffixes);
-  const sorted = keepValleys(codes, suffixes, valleys.length);
-  const { names, distinct } = nameStretches(codes, valleys, sorted, suffixes);
+  const order = new Int32Array(valleys.length);
+  const distinct = rankStretches(codes, buckets, valleys, order, suffixes);
   if (distinct < valleys.length) {
-    sortSuffixes(names, distinct, sorted.fill(0));
-    for (let i = 0; i < sorted.length; i++) sorted[i] = valleys[sorted[i]];
+    sortSuffixes(order, distinct, order);
+    for (let i = 0; i < order.length; i++) order[i] = valleys[order[i]];
+  } else {
+    for (let i = 0; i < order.length; i++) suffixes[order[i]] = valleys[i];
+    order.set(suffixes.subarray(0, order.length));
   }
-  induce(codes, buckets, sorted, suffixes);
+  induce(codes, buckets, order, suffixes);
 }
 
-/** Adds the rising bit to each symbol, and returns where each code's bucket starts. */
-function encode(codes: Int32Array, alphabet: number): Int32Array {
-  const buckets = new Int32Array(2 * alphabet + 1);
+/** Turns symbols into codes, and returns where each code's bucket starts. */
+function encode(codes: Codes, alphabet: number): Int32Array {
+  const counts = new Int32Array(2 * alphabet + 1);
   for (let i = codes.length - 1, next = -1; i >= 0; i--) {
-    const falling = 2 * codes[i];
+    const falling = codes[i] << 1;
     next = codes[i] = falling | ((falling - next) >>> 31);
-    buckets[next + 1]++;
+    counts[next]++;
   }
-  for (let code = 1; code < buckets.length; code++) buckets[code] += buckets[code - 1];
-  return buckets;
+  return countsToStarts(counts);
 }
 
-function findValleys(codes: Int32Array, scratch: Int32Array): Int32Array {
+function findValleys(codes: Codes, scratch: Int32Array): Int32Array {
   let count = 0;
   for (let i = 1; i < codes.length; i++) {
     scratch[count] = i;
@@ -52,20 +59,103 @@ function findValleys(codes: Int32Array, scratch: Int32Array): Int32Array {
   return scratch.slice(0, count);
 }
 
-/** Places the valleys in the given order, then every other suffix from the one that follows it. */
+/** Ranks the stretch from each valley to the next, and returns how many different ones there are. */
+function rankStretches(
+  codes: Codes,
+  allBuckets: Int32Array,
+  valleys: Int32Array,
+  ranks: Int32Array,
+  scratch: Int32Array,
+): number {
+  // A stretch is induced from the valley that ends it, and the last one from the end of the text.
+  const ends = findFirstCopies(codes, valleys, ranks, scratch.fill(0));
+  const buckets =
+    ends.length < valleys.length / 4 ? bucketsFor(ends, codes, allBuckets) : allBuckets;
+  const cursors = induce(codes, buckets, ends, scratch);
+  const sorted = new Int32Array(Math.min(ends.length + 1, valleys.length));
+  for (let code = 1, count = 0; code < cursors.length - 1; code += 2) {
+    for (let i = cursors[code]; i < buckets[code + 1]; i++) {
+      const start = scratch[i];
+      if (start > 0 && (codes[start - 1] & 1) === 0) sorted[count++] = start;
+    }
+  }
+  for (let rank = 0; rank < sorted.length; rank++) scratch[sorted[rank]] = rank;
+  for (let i = 0; i < ranks.length; i++) ranks[i] = scratch[ranks[i]];
+  return sorted.length;
+}
+
+/**
+ * Sets `copies` to where each stretch first occurs, and returns where those first copies end. The
+ * last stretch runs off the text and equals no other. `table` must be zeroed.
+ */
+function findFirstCopies(
+  codes: Codes,
+  valleys: Int32Array,
+  copies: Int32Array,
+  table: Int32Array,
+): Int32Array {
+  const ends = new Int32Array(valleys.length);
+  const slotsPerHash = table.length / 2 ** 31;
+  let distinct = 0;
+  copies.set(valleys);
+  for (let i = 1; i < valleys.length; i++) {
+    const start = valleys[i - 1];
+    const length = valleys[i] - start + 1;
+    let hash = 0;
+    for (let j = 0; j < length; j++) hash = Math.imul(hash ^ codes[start + j], 0x9e3779b1);
+    // Equal codes have their valleys in equal places, so the lengths need no comparing.
+    let slot = ((hash >>> 1) * slotsPerHash) | 0;
+    while (table[slot] > 0 && !repeats(codes, table[slot], start, length)) {
+      if (++slot === table.length) slot = 0;
+    }
+    if (table[slot] > 0) copies[i - 1] = table[slot];
+    else {
+      table[slot] = start;
+      ends[distinct++] = valleys[i];
+    }
+  }
+  return ends.subarray(0, distinct);
+}
+
+/** Buckets for only the stretches with these ends, and the last, so that scanning them is quick. */
+function bucketsFor(ends: Int32Array, codes: Codes, allBuckets: Int32Array): Int32Array {
+  const counts = new Int32Array(allBuckets.length);
+  for (let i = 0; i <= ends.length; i++) {
+    let at = (i < ends.length ? ends[i] : codes.length) - 1;
+    for (; at >= 0 && (codes[at] & 1) === 0; at--) counts[codes[at]]++;
+    for (; at >= 0 && (codes[at] & 1) === 1; at--) counts[codes[at]]++;
+    if (i < ends.length) counts[codes[ends[i]]]++;
+  }
+  // A valley that ends one stretch and starts another was counted twice, but all must still fit.
+  for (let code = 0; code < counts.length - 1; code++) {
+    counts[code] = Math.min(counts[code], allBuckets[code + 1] - allBuckets[code]);
+  }
+  return countsToStarts(counts);
+}
+
+function repeats(codes: Codes, earlier: number, later: number, length: number): boolean {
+  for (let i = 0; i < length; i++) if (codes[earlier + i] !== codes[later + i]) return false;
+  return true;
+}
+
+/**
+ * Places the valleys in the given order, then each suffix that leads up to one from the suffix
+ * after it. Returns where the filled part of each rising bucket starts.
+ */
 function induce(
-  codes: Int32Array,
+  codes: Codes,
   buckets: Int32Array,
   valleys: Int32Array,
   suffixes: Int32Array,
-): void {
+): Int32Array {
   const last = codes.length - 1;
   const cursors = buckets.slice();
-  suffixes.fill(0);
+  const size = buckets[buckets.length - 1];
+  suffixes.fill(0, 0, size);
   for (let i = 0; i < valleys.length; i++) suffixes[cursors[codes[valleys[i]]]++] = valleys[i];
 
   suffixes[cursors[codes[last]]++] = last;
-  for (let i = 0; i <= last; i++) {
+  for (let i = 0; i < size; i++) {
     const before = suffixes[i] - 1;
     if (before < 0) continue;
     const code = codes[before];
@@ -73,50 +163,11 @@ function induce(
   }
 
   cursors.set(buckets.subarray(1));
-  for (let i = last; i >= 0; i--) {
+  for (let i = size - 1; i >= 0; i--) {
     const before = suffixes[i] - 1;
     if (before < 0) continue;
     const code = codes[before];
     if ((code & 1) === 1) suffixes[--cursors[code]] = before;
   }
-}
-
-function keepValleys(codes: Int32Array, suffixes: Int32Array, total: number): Int32Array {
-  const valleys = new Int32Array(total);
-  for (let i = 0, count = 0; count < total; i++) {
-    const start = suffixes[i];
-    valleys[count] = start;
-    if (start > 0) count += codes[start] & ~codes[start - 1] & 1;
-  }
-  return valleys;
-}
-
-/** The rank of each valley's stretch, which runs to the next valley, in text order. */
-function nameStretches(
-  codes: Int32Array,
-  valleys: Int32Array,
-  sorted: Int32Array,
-  scratch: Int32Array,
-): { names: Int32Array; distinct: number } {
-  // Valleys are never neighbours, so half a position is a slot of its own. The last stretch runs
-  // off the text and equals no other, which its length of 0 ensures.
-  for (let i = 0; i < valleys.length; i++) {
-    scratch[valleys[i] >> 1] = i + 1 < valleys.length ? valleys[i + 1] - valleys[i] + 1 : 0;
-  }
-  let distinct = 0;
-  for (let i = 0, previous = 0, previousLength = -1; i < sorted.length; i++) {
-    const start = sorted[i];
-    const length = scratch[start >> 1];
-    let shared = 0;
-    if (length === previousLength) {
-      while (shared < length && codes[start + shared] === codes[previous + shared]) shared++;
-    }
-    if (shared !== previousLength || length !== previousLength) distinct++;
-    scratch[start >> 1] = distinct - 1;
-    previous = start;
-    previousLength = length;
-  }
-  const names = new Int32Array(valleys.length);
-  for (let i = 0; i < names.length; i++) names[i] = scratch[valleys[i] >> 1];
-  return { names, distinct };
+  return cursors;
 }

@@ -8,46 +8,53 @@
 // A level is a run of groups: the number of ones before the group, then 8 words of bits.
 
 import { bitLength, countBits } from "./bits";
+import { fastestKernels } from "./simd-kernels";
 
 const LOW_BITS = 8;
 const GROUP_WORDS = 9;
+/** How many values a kernel splits at a time. */
+const CHUNK = 2048;
 
 export type WaveletParts = [levels: Int32Array, lowBytes: Uint8Array];
 
 const wordsPerLevel = (length: number): number => ((length >> 8) + 1) * GROUP_WORDS;
+/** Where in its level the bit of an index is. */
+const wordAt = (index: number): number => (index >> 8) * GROUP_WORDS + 1 + ((index >> 5) & 7);
 
 /** Values must be from 0 to `largest`, which is below 2³¹. */
 export function buildWaveletMatrix(values: Int32Array, largest: number): WaveletParts {
+  const { length } = values;
   const depth = bitLength(largest >> LOW_BITS);
-  const stride = wordsPerLevel(values.length);
+  const stride = wordsPerLevel(length);
   const levels = new Int32Array(depth * stride);
+  const kernels = fastestKernels(length * depth)(4 * 4 * CHUNK);
+  const [chunk, words, zeros, ones] = [1, 2, 3, 4].map(() => kernels.allocate(Int32Array, CHUNK));
   const current = values.slice();
-  const spare = new Int32Array(values.length);
+  const waiting = new Int32Array(length);
+
   for (let level = 0; level < depth; level++) {
-    const words = levels.subarray(level * stride, (level + 1) * stride);
-    splitByBit(current, LOW_BITS + depth - 1 - level, words, spare);
+    const groups = levels.subarray(level * stride, (level + 1) * stride);
+    let oneCount = 0;
+    for (let start = 0; start < length; start += CHUNK) {
+      const size = Math.min(CHUNK, length - start);
+      chunk.fill(0, size).set(current.subarray(start, start + size));
+      const found = kernels.splitByBit(chunk, LOW_BITS + depth - 1 - level, { words, zeros, ones });
+      current.set(zeros.subarray(0, size - found), start - oneCount);
+      waiting.set(ones.subarray(0, found), oneCount);
+      oneCount += found;
+      for (let i = 0; 32 * i < size; i++) groups[wordAt(start + 32 * i)] = words[i];
+    }
+    current.set(waiting.subarray(0, oneCount), length - oneCount);
+    countOnes(groups);
   }
   return [levels, new Uint8Array(current)];
 }
 
-/** Records one bit of each value in `words`, and moves the values that have it to the back. */
-function splitByBit(values: Int32Array, shift: number, words: Int32Array, spare: Int32Array): void {
-  let ones = 0;
-  for (let start = 0, at = 0; at < words.length; start += 32) {
-    if (start % 256 === 0) words[at++] = ones;
-    const end = Math.min(start + 32, values.length);
-    let word = 0;
-    for (let i = start; i < end; i++) {
-      // Writing to both sides and advancing one avoids a branch that cannot be predicted.
-      const value = values[i];
-      const bit = (value >> shift) & 1;
-      values[i - ones] = spare[ones] = value;
-      ones += bit;
-      word |= bit << i;
-    }
-    words[at++] = word;
+function countOnes(groups: Int32Array): void {
+  for (let group = 0, ones = 0; group < groups.length; group += GROUP_WORDS) {
+    groups[group] = ones;
+    for (let word = 1; word < GROUP_WORDS; word++) ones += countBits(groups[group + word]);
   }
-  values.set(spare.subarray(0, ones), values.length - ones);
 }
 
 export class WaveletMatrix {
@@ -111,7 +118,7 @@ export class WaveletMatrix {
   private ones(level: number, count: number): number {
     const { levels } = this;
     const group = level * this.stride + (count >> 8) * GROUP_WORDS;
-    const last = group + 1 + ((count >> 5) & 7);
+    const last = level * this.stride + wordAt(count);
     let ones = levels[group] + countBits(levels[last] & ~(-1 << count));
     for (let word = group + 1; word < last; word++) ones += countBits(levels[word]);
     return ones;

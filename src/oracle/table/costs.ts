@@ -1,0 +1,74 @@
+// What each way of closing pairs would cost, in nanoseconds. Only the ratios matter, and a wrong
+// estimate costs time and never accuracy.
+
+import { BitMatrix } from "../../structures/bit-matrix";
+import { firstAtLeast } from "../../structures/sorting";
+import type { ColorLists } from "../color-lists";
+import type { OpenPairs } from "./open-pairs";
+
+const MERGE = { pair: 30, step: 2.5 };
+const NEAR = { cachedNeighbor: 1, neighbor: 4, mostCachedColors: 724 };
+const PRODUCT = { setUp: 50_000, point: 6, word: 0.12, openPair: 25, hit: 20 };
+
+/** How many of the sampled distances should fall inside a radius, for it to be trusted. */
+const SAMPLES_INSIDE = 32;
+
+export function mergeCost(open: OpenPairs, lists: ColorLists): number {
+  let steps = 0;
+  open.forEach((low, high) => (steps += lists.steps(low, high)));
+  return MERGE.pair * open.count + MERGE.step * steps;
+}
+
+const productCostPerPoint = ({ colorCount }: ColorLists): number =>
+  PRODUCT.point + PRODUCT.word * BitMatrix.rowWords(colorCount);
+
+/** The cost of a product that finds nothing. */
+export function productCost(open: OpenPairs, lists: ColorLists): number {
+  const scan = productCostPerPoint(lists) * lists.points.length;
+  return PRODUCT.setUp + scan + PRODUCT.openPair * open.count;
+}
+
+/** A near pass that costs as much as a product with hits, which would get nowhere near as far. */
+export function planNearPass(lists: ColorLists): { neighbors: number; cost: number } {
+  const perPoint = 2 * productCostPerPoint(lists);
+  const isCached = lists.colorCount <= NEAR.mostCachedColors;
+  const neighbors = Math.ceil(perPoint / (isCached ? NEAR.cachedNeighbor : NEAR.neighbor));
+  return { neighbors, cost: perPoint * lists.points.length };
+}
+
+/**
+ * The largest radius at which the hits of a product cost about `budget`.
+ *
+ * Each point is a hit with each of its colour's open partners once the radius reaches back to that
+ * partner. So the radius is a quantile of those distances, which a sample of them gives.
+ */
+export function productRadius(open: OpenPairs, lists: ColorLists, budget: number): number {
+  const { colorCount, points, starts } = lists;
+  const weights = Array.from(
+    { length: colorCount },
+    (_, color) => lists.size(color) * open.matrix.countRow(color),
+  );
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const spacing = budget / PRODUCT.hit / SAMPLES_INSIDE;
+  if (total <= spacing * SAMPLES_INSIDE) return Infinity;
+
+  const distances: number[] = [];
+  for (let color = 0, due = 0; color < colorCount; color++) {
+    due += weights[color] / spacing;
+    if (due < 1) continue;
+    for (const partners = open.partnersOf(color); due >= 1; due--) {
+      const chosen = spreadIndex(distances.length, weights[color]);
+      const point = points[starts[color] + Math.floor(chosen / partners.length)];
+      const partner = partners[chosen % partners.length];
+      const after = firstAtLeast(points, point + 1, starts[partner], starts[partner + 1]);
+      distances.push(after > starts[partner] ? point - points[after - 1] : Infinity);
+    }
+  }
+  return (Float64Array.from(distances).sort().at(SAMPLES_INSIDE) ?? Infinity) - 1;
+}
+
+/** The `index`th of a sequence below `count` that spreads evenly and follows no period. */
+export function spreadIndex(index: number, count: number): number {
+  const goldenRatio = 0.618033988749895;
+  return Math.floor((((index + 1) * goldenRatio) % 1) * count);
+}

@@ -1,0 +1,81 @@
+import { BitMatrix } from "../../structures/bit-matrix";
+import type { ColorLists } from "../color-lists";
+import type { Accuracy } from "../pair";
+import { PairTable } from "./pair-table";
+
+/** Distances below this stay exact whatever ε is: it costs little, and they are read most closely. */
+const APPROXIMATE_FROM = 64;
+
+/** A table being built. A pair of colours is open until its entry is known to keep the ε bound. */
+export class OpenPairs {
+  readonly table: PairTable;
+  readonly accuracy: Accuracy;
+  /** Symmetric. A product may swap in its own copy, so as to see pairs close as it runs. */
+  matrix: BitMatrix;
+  count: number;
+  /** No open pair is closer than this. */
+  floor = 0;
+  /** A distance up to this is within the ε bound for any open pair. */
+  enough = 0;
+  private readonly partners: Int32Array;
+
+  /** At first, every two colours that have points are open. */
+  constructor(lists: ColorLists, epsilon: number) {
+    const { colorCount } = lists;
+    this.table = new PairTable(colorCount, lists.points);
+    this.accuracy = { epsilon, from: Infinity, to: 0 };
+    this.partners = new Int32Array(colorCount);
+    this.matrix = new BitMatrix(colorCount);
+    const present = [...this.partners.keys()].filter((color) => lists.size(color) > 0);
+    this.count = (present.length * (present.length - 1)) / 2;
+    const { words, rowWords } = this.matrix;
+    const [first] = present;
+    for (const color of present) this.matrix.set(first, color);
+    for (const color of present.toReversed()) {
+      words.copyWithin(color * rowWords, first * rowWords, (first + 1) * rowWords);
+      this.matrix.clear(color, color);
+    }
+  }
+
+  /** The colours that `color` is open with, in ascending order. Valid until the next call. */
+  partnersOf(color: number): Int32Array {
+    return this.partners.subarray(0, this.matrix.listRow(color, this.partners));
+  }
+
+  forEach(visit: (low: number, high: number) => void): void {
+    for (let high = 1; high < this.matrix.size; high++) {
+      const partners = this.partnersOf(high);
+      for (let i = 0; i < partners.length && partners[i] < high; i++) visit(partners[i], high);
+    }
+  }
+
+  /** Records two points of a pair of colours, and closes the pair if they are close enough. */
+  offer(colorA: number, colorB: number, a: number, b: number): void {
+    this.table.offer(colorA, colorB, a, b);
+    const distance = Math.abs(a - b);
+    if (distance <= this.enough && this.matrix.has(colorA, colorB)) {
+      this.close(colorA, colorB, distance);
+    }
+  }
+
+  /** Takes note that the closest points of every open pair within `radius` have been offered. */
+  searched(radius: number): void {
+    this.floor = radius + 1;
+    const epsilon = this.floor < APPROXIMATE_FROM ? 0 : this.accuracy.epsilon;
+    this.enough = Math.floor((1 + epsilon) * this.floor);
+    this.forEach((low, high) => {
+      const distance = this.table.distance(low, high);
+      if (distance <= this.enough) this.close(low, high, distance);
+    });
+  }
+
+  /** For a pair whose entry is exact, or has a `distance` of at most `enough`. */
+  close(colorA: number, colorB: number, distance: number): void {
+    this.matrix.clear(colorA, colorB);
+    this.matrix.clear(colorB, colorA);
+    this.count--;
+    if (distance <= this.floor || distance > this.enough) return;
+    this.accuracy.from = Math.min(this.accuracy.from, this.floor);
+    this.accuracy.to = Math.max(this.accuracy.to, distance);
+  }
+}

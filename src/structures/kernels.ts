@@ -1,0 +1,73 @@
+// The inner loops of the builds. There are two sets that do the same: `simd-kernels.ts`,
+// and `scalar-kernels.ts` for where WebAssembly is not to be had.
+
+import type { Sequence } from "./sequence";
+
+/** The side of the square that `multiplyTiles` takes. */
+export const TILE = 64;
+
+/** A kernel pauses once it has this many hits, so that they are still in the cache when read. */
+export const BATCH = 2048;
+
+export interface ArrayKind<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** The progress of a `WindowProduct`. Rows of bits are as in `BitMatrix`. */
+export interface WindowState {
+  /** For each colour, a row with the colours that it is to be reported with. */
+  wanted: Int32Array;
+  /** A row with the colours of the points from the tail up to the head. */
+  window: Int32Array;
+  /** The index of each colour's last point before the head. */
+  latest: Int32Array;
+  /** The head, which is the next point to visit, and the tail. */
+  cursors: Int32Array;
+  /** Two indexes for each hit: a point, and the latest point of a wanted colour in its window. */
+  hits: Int32Array;
+}
+
+/** The progress of `scanNeighbors`. */
+export interface NeighborState {
+  colorCount: number;
+  /** A square: the least distance yet from a point of the row's colour back to the column's. */
+  closest: Uint8Array;
+  /** The next point to visit. */
+  cursors: Int32Array;
+  /** Two indexes for each hit: a point, and an earlier one that lowered `closest`. */
+  hits: Int32Array;
+}
+
+export interface Split {
+  words: Int32Array;
+  zeros: Int32Array;
+  ones: Int32Array;
+}
+
+export interface Kernels {
+  /** A zeroed array. Every operand but a `Sequence` must be such an array, or a part of one. */
+  allocate<T>(kind: ArrayKind<T>, length: number): T;
+
+  /** Visits some more points, each with the `neighbors` before it. Returns the number of hits. */
+  compareNeighbors(points: Sequence, neighbors: number, state: NeighborState): number;
+
+  /** Visits some more points, each with the colours within `radius` before it. Likewise. */
+  multiplyWindow(points: Sequence, radius: number, state: WindowState): number;
+
+  /**
+   * Records one bit of each value in `words`, and deals the values by it into `zeros` and `ones`,
+   * in order. Returns the number of ones. All have room for a multiple of 32 values.
+   */
+  splitByBit(values: Int32Array, bit: number, into: Split): number;
+
+  /** `sum += left × right` modulo 2¹⁶, for squares of side `TILE` stored by rows. */
+  multiplyTiles(sum: Uint16Array, left: Uint16Array, right: Uint16Array): void;
+
+  /** `out = first + sign × second` modulo 2¹⁶, for a whole number of tiles. */
+  combine(out: Uint16Array, first: Uint16Array, sign: number, second: Uint16Array): void;
+}
+
+/** Provides kernels that can allocate `bytes` in all, over at most a hundred arrays. */
+export type KernelSource = (bytes: number) => Kernels;

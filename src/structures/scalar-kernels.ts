@@ -1,0 +1,84 @@
+import { lowestBit } from "./bits";
+import { BATCH, type Kernels, TILE } from "./kernels";
+
+export const scalarKernels: Kernels = {
+  allocate: (kind, length) => new kind(length),
+
+  compareNeighbors({ positions, colors }, neighbors, { colorCount, closest, cursors, hits }) {
+    let later = cursors[0];
+    let hitCount = 0;
+    for (; later < colors.length && hitCount < BATCH; later++) {
+      const row = colors[later] * colorCount;
+      for (let earlier = Math.max(later - neighbors, 0); earlier < later; earlier++) {
+        const distance = positions[later] - positions[earlier];
+        if (distance >= closest[row + colors[earlier]]) continue;
+        closest[row + colors[earlier]] = distance;
+        hits[2 * hitCount] = later;
+        hits[2 * hitCount + 1] = earlier;
+        hitCount++;
+      }
+    }
+    cursors[0] = later;
+    return hitCount;
+  },
+
+  multiplyWindow({ positions, colors }, radius, state) {
+    const { wanted, window, latest, cursors, hits } = state;
+    const rowWords = window.length;
+    let head = cursors[0];
+    let tail = cursors[1];
+    let hitCount = 0;
+    for (; head < colors.length && hitCount < BATCH; head++) {
+      for (const oldest = positions[head] - radius; positions[tail] < oldest; tail++) {
+        const gone = colors[tail];
+        window[gone >> 5] &= ~(Number(latest[gone] === tail) << gone);
+      }
+      const color = colors[head];
+      const row = color * rowWords;
+      for (let word = 0; word < rowWords; word++) {
+        for (let bits = wanted[row + word] & window[word]; bits !== 0; bits &= bits - 1) {
+          hits[2 * hitCount] = head;
+          hits[2 * hitCount + 1] = latest[32 * word + lowestBit(bits)];
+          hitCount++;
+        }
+      }
+      window[color >> 5] |= 1 << color;
+      latest[color] = head;
+    }
+    cursors[0] = head;
+    cursors[1] = tail;
+    return hitCount;
+  },
+
+  splitByBit(values, bit, { words, zeros, ones }) {
+    let oneCount = 0;
+    for (let start = 0; start < values.length; start += 32) {
+      let word = 0;
+      for (let i = start; i < start + 32; i++) {
+        // Writing to both sides and advancing one avoids a branch that cannot be predicted.
+        const isSet = (values[i] >> bit) & 1;
+        zeros[i - oneCount] = ones[oneCount] = values[i];
+        oneCount += isSet;
+        word |= isSet << i;
+      }
+      words[start >> 5] = word;
+    }
+    return oneCount;
+  },
+
+  multiplyTiles(sum, left, right) {
+    for (let row = 0; row < TILE * TILE; row += TILE) {
+      for (let column = 0; column < TILE; column++) {
+        let total = sum[row + column];
+        for (let inner = 0; inner < TILE; inner++) {
+          total = (total + Math.imul(left[row + inner], right[inner * TILE + column])) | 0;
+        }
+        sum[row + column] = total;
+      }
+    }
+  },
+
+  combine(out, first, sign, second) {
+    for (let i = 0; i < out.length; i++) out[i] = first[i] + sign * second[i];
+  },
+};

@@ -1,0 +1,110 @@
+import binary from "virtual:kernels";
+import { type ArrayKind, BATCH, type Kernels, type KernelSource } from "./kernels";
+import { scalarKernels } from "./scalar-kernels";
+import type { Sequence } from "./sequence";
+
+const SIMD_FROM_STEPS = 300_000;
+const PAGE_BYTES = 1 << 16;
+/** Points reach the kernel this many at a time, which costs far less than memory for them all. */
+const STAGE = 1024;
+
+type Exports = Record<string, (...values: number[]) => number>;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Each call has a memory of its own: a shared one could never shrink after a large build. */
+export const simdKernels: KernelSource = (bytes) => {
+  compiled ??= new WebAssembly.Module(binary);
+  // A spare page holds the module's own data, the stages, and the padding that aligns each array.
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
+  const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Exports;
+  let used = wasm.firstFreeByte();
+  const allocate = <T>(kind: ArrayKind<T>, length: number): T => {
+    const offset = Math.ceil(used / 64) * 64;
+    used = offset + length * kind.BYTES_PER_ELEMENT;
+    return new kind(memory.buffer, offset, length);
+  };
+  const staged = {
+    positions: allocate(Float64Array, 2 * STAGE),
+    colors: allocate(Int32Array, 2 * STAGE),
+  };
+  const stage = ({ positions, colors }: Sequence, from: number, offset: number): void => {
+    staged.positions.set(positions.subarray(from, from + STAGE), offset);
+    staged.colors.set(colors.subarray(from, from + STAGE), offset);
+  };
+
+  return {
+    allocate,
+
+    compareNeighbors(points, neighbors, { colorCount, closest, cursors, hits }) {
+      const first = Math.max(cursors[0] - neighbors, 0);
+      stage(points, first, 0);
+      return wasm.compareNeighbors(
+        staged.positions.byteOffset,
+        staged.colors.byteOffset,
+        first,
+        Math.min(first + STAGE, points.colors.length),
+        neighbors,
+        closest.byteOffset,
+        colorCount,
+        cursors.byteOffset,
+        hits.byteOffset,
+        BATCH,
+      );
+    },
+
+    multiplyWindow(points, radius, { wanted, window, latest, cursors, hits }) {
+      stage(points, cursors[0], 0);
+      stage(points, cursors[1], STAGE);
+      return wasm.multiplyWindow(
+        staged.positions.byteOffset,
+        staged.colors.byteOffset,
+        STAGE,
+        points.colors.length,
+        radius,
+        wanted.byteOffset,
+        window.byteOffset,
+        window.byteLength,
+        latest.byteOffset,
+        cursors.byteOffset,
+        hits.byteOffset,
+        BATCH,
+      );
+    },
+
+    splitByBit: (values, bit, { words, zeros, ones }) =>
+      wasm.splitByBit(
+        values.byteOffset,
+        values.length,
+        bit,
+        words.byteOffset,
+        zeros.byteOffset,
+        ones.byteOffset,
+      ),
+
+    multiplyTiles(sum, left, right) {
+      wasm.multiplyTiles(sum.byteOffset, left.byteOffset, right.byteOffset);
+    },
+
+    combine(out, first, sign, second) {
+      wasm.combine(out.byteOffset, first.byteOffset, sign, second.byteOffset, out.byteLength);
+    },
+  };
+};
+
+/**
+ * The kernels for a job of about so many steps: SIMD, unless the job would be over before they were
+ * ready, or the engine lacks WebAssembly or SIMD, or will not grant the memory.
+ */
+export function fastestKernels(steps: number): KernelSource {
+  return (bytes) => {
+    if (steps < SIMD_FROM_STEPS || typeof WebAssembly === "undefined") return scalarKernels;
+    try {
+      return simdKernels(bytes);
+    } catch (error) {
+      if (error instanceof RangeError || error instanceof WebAssembly.CompileError)
+        return scalarKernels;
+      throw error;
+    }
+  };
+}
