@@ -1,6 +1,14 @@
 import type { Position, Unit } from "../protocol/results";
 import { bisect } from "./bisect";
-import { countCharacters, countWords, isLowSurrogate, joinsAt, joinsBefore } from "./characters";
+import {
+  countCharacters,
+  countWords,
+  isLowSurrogate,
+  joining,
+  joinsAt,
+  joinsBefore,
+  kindOf,
+} from "./characters";
 import { combinesWithPrevious, findShifts, foldCase, normalize, type Shift } from "./fold";
 
 const surrogate = /[\ud800-\udfff]/;
@@ -11,18 +19,34 @@ export class Page {
   readonly length: number;
   readonly startsInRun: boolean;
   readonly endsInRun: boolean;
-  normal: string;
+  private normalForm?: string;
   private foldedForm?: string;
   private shifts?: Shift[];
   private endPosition?: Position;
   private characterTotal?: number;
   private wordTotal?: number;
 
-  constructor(public original: string) {
-    this.normal = normalize(original);
-    this.length = this.normal.length;
-    this.startsInRun = joinsAt(this.normal, 0);
-    this.endsInRun = joinsBefore(this.normal, this.length);
+  /** Bytes must be ASCII with no CR. They are not decoded until their text is needed. */
+  constructor(private content: string | Buffer) {
+    if (typeof content === "string") {
+      const normal = (this.normalForm = normalize(content));
+      this.length = normal.length;
+      this.startsInRun = joinsAt(normal, 0);
+      this.endsInRun = joinsBefore(normal, normal.length);
+    } else {
+      this.length = this.characterTotal = content.length;
+      this.startsInRun = this.length > 0 && kindOf(content[0]) === joining;
+      this.endsInRun = this.length > 0 && kindOf(content[this.length - 1]) === joining;
+    }
+  }
+
+  get original(): string {
+    if (typeof this.content !== "string") this.content = this.content.toString("latin1");
+    return this.content;
+  }
+
+  get normal(): string {
+    return this.normalForm ?? this.original;
   }
 
   get folded(): string {
@@ -36,18 +60,21 @@ export class Page {
 
   /** What `[from, to)` holds. Words count even if only a part of them is inside. */
   count(unit: Unit, from: number, to: number): number {
-    const { normal } = this;
     const isWhole = to - from === this.length;
     switch (unit) {
       case "characters":
-        this.characterTotal ??= surrogate.test(normal) ? countCharacters(normal) : this.length;
+        this.characterTotal ??= surrogate.test(this.normal)
+          ? countCharacters(this.normal)
+          : this.length;
         if (isWhole) return this.characterTotal;
-        return this.characterTotal === this.length ? to - from : countCharacters(normal, from, to);
+        return this.characterTotal === this.length
+          ? to - from
+          : countCharacters(this.normal, from, to);
       case "words":
-        if (isWhole) return (this.wordTotal ??= countWords(normal, from, to));
-        return countWords(normal, from, to);
+        if (isWhole) return (this.wordTotal ??= countWords(this.normal, from, to));
+        return countWords(this.normal, from, to);
       case "lines":
-        return isWhole ? this.end.line : countLineEnds(normal.slice(from, to));
+        return isWhole ? this.end.line : countLineEnds(this.normal.slice(from, to));
     }
   }
 
@@ -61,7 +88,7 @@ export class Page {
   /** Frees the text. Only counts of the whole page remain. */
   release(): void {
     this.tally();
-    this.original = this.normal = this.foldedForm = "";
+    this.content = this.normalForm = this.foldedForm = "";
     this.shifts = undefined;
   }
 

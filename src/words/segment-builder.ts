@@ -8,7 +8,17 @@ import { varintSize, writeVarint } from "./varint";
 import { buildVocabulary } from "./vocabulary";
 import { emptyHash, extendHash, WordTable } from "./word-table";
 
-const asciiKinds = Uint8Array.from({ length: 0x80 }, (_, codePoint) => kindOf(codePoint));
+/** Each ASCII word character, folded; 0 for a separator, and `wide` for a byte past ASCII. */
+const wide = 0x80;
+const wordBytes = Uint8Array.from({ length: 0x100 }, (_, byte) => {
+  if (byte >= wide) return wide;
+  return kindOf(byte) === joining ? foldCase(String.fromCharCode(byte)).charCodeAt(0) : 0;
+});
+
+const stepBytes = 4096;
+
+/** The file being read, and a line end after it. */
+let scratch = new Uint8Array(0);
 
 export class SegmentBuilder {
   private readonly words = new WordTable();
@@ -17,94 +27,122 @@ export class SegmentBuilder {
   /** The text, as numbers from `words`. */
   private sequence = new Int32Array(1 << 16);
   private wordCount = 0;
-  private characters = 0;
+  /** From a byte's offset in its file to its character's number in the segment. */
+  private characterShift = 0;
   private lines = 0;
 
-  /** Returns false, and leaves the file out, if the segment has no room for its words. */
-  addFile(original: string): boolean {
-    const first = this.wordCount;
-    const folded = foldCase(normalize(original));
-    // Only an ideograph is a word without a separator after it.
-    const ideographs = Buffer.byteLength(folded) - folded.length;
-    if (first + Math.min(folded.length, (folded.length + ideographs + 1) / 2) > mostWords) {
-      return false;
+  /**
+   * Takes text, or ASCII with no CR. Returns false, and leaves the file out, if the segment has no
+   * room for its words.
+   */
+  addFile(content: string | Uint8Array): boolean {
+    const folded = typeof content === "string" ? foldCase(normalize(content)) : content;
+    const bytes = typeof folded === "string" ? Buffer.from(folded) : folded;
+    // A word and its separator take two bytes, and an ideograph three.
+    const mostNew = Math.min(folded.length, (bytes.length + 1) >> 1);
+    if (this.wordCount + mostNew > mostWords) return false;
+    scratch = grown(scratch, bytes.length + 1);
+    scratch.set(bytes);
+    scratch[bytes.length] = 0x0a;
+    // In short calls, which the engine optimises sooner and better than one long loop.
+    for (let at = 0; at <= bytes.length;) {
+      this.sequence = grown(this.sequence, this.wordCount + stepBytes);
+      at = this.tokenize(scratch, at, Math.min(at + stepBytes, bytes.length + 1));
     }
-    this.tokenize(Buffer.from(`${folded}\n`));
+    this.characterShift += bytes.length + 1;
     this.fileStarts.push(this.wordCount);
     return true;
   }
 
   finish(): ArrayBuffer {
-    const { sequence, wordCount } = this;
-    const sizes = new Int32Array(this.words.count);
-    const previous = new Int32Array(this.words.count);
-    for (let at = 0; at < wordCount; at++) {
-      sizes[sequence[at]] += varintSize(at - previous[sequence[at]]);
-      previous[sequence[at]] = at;
-    }
-
-    let total = 0;
-    const cursors = sizes.map((size) => (total += size) - size);
-    const postings = new Uint8Array(total);
-    previous.fill(0);
-    for (let at = 0; at < wordCount; at++) {
-      const word = sequence[at];
-      cursors[word] = writeVarint(postings, cursors[word], at - previous[word]);
-      previous[word] = at;
-    }
-
+    const sequence = this.sequence.subarray(0, this.wordCount);
+    const sizes = postingSizes(sequence, this.words.count);
     const parts: SegmentParts = [
       Int32Array.from(this.fileStarts),
-      postings,
+      writePostings(sequence, sizes),
       ...this.spacing.finish(),
       ...buildVocabulary(this.words, sizes),
     ];
     return packSections(parts);
   }
 
-  /** `text` is valid UTF-8 and ends in a separator. */
-  private tokenize(text: Uint8Array): void {
-    // A character's number is its offset less the continuation bytes before it.
-    let characterShift = this.characters;
-    let { lines } = this;
-    for (let at = 0; at < text.length;) {
+  /** Reads the words that start in `[at, to)`, folding them in place. Returns where it stopped. */
+  private tokenize(text: Uint8Array, at: number, to: number): number {
+    const { sequence, words, spacing } = this;
+    let { lines, wordCount } = this;
+    while (at < to) {
       const from = at;
-      const kind = text[at] < 0x80 ? asciiKinds[text[at]] : kindOf(codePointAt(text, at));
-      if (kind === separator) {
-        if (text[at] === 0x0a) lines++;
-        for (at++; at < text.length && isContinuation(text[at]); at++) characterShift--;
+      let byte = wordBytes[text[at]];
+      if (byte === 0) {
+        lines += Number(text[at++] === 0x0a);
         continue;
       }
-      this.spacing.add(from + characterShift, lines);
+      const character = from + this.characterShift;
       let hash = emptyHash;
-      for (;;) {
-        const byte = text[at];
-        if (byte < 0x80) {
-          if (kind !== joining || asciiKinds[byte] !== joining) break;
-        } else if (isContinuation(byte)) {
-          characterShift--;
-        } else if (at > from && (kind !== joining || kindOf(codePointAt(text, at)) !== joining)) {
-          break;
-        }
+      for (; byte !== 0 && byte !== wide; byte = wordBytes[text[++at]]) {
+        text[at] = byte;
         hash = extendHash(hash, byte);
-        at++;
       }
-      if (this.wordCount === this.sequence.length) {
-        this.sequence = grown(this.sequence, this.wordCount + 1);
+      if (byte === wide) {
+        if (at === from && kindOf(codePointAt(text, at)) === separator) {
+          at = this.skipCharacter(text, at);
+          continue;
+        }
+        const end = this.endOfWideWord(text, from, at);
+        while (at < end) hash = extendHash(hash, text[at++]);
       }
-      this.sequence[this.wordCount++] = this.words.numberOf(text, from, at, hash);
+      spacing.add(character, lines);
+      sequence[wordCount++] = words.numberOf(text, from, at, hash);
     }
-    this.characters = text.length + characterShift;
     this.lines = lines;
+    this.wordCount = wordCount;
+    return at;
   }
+
+  /** For the word that starts at `from` and meets a multi-byte character at `at`. */
+  private endOfWideWord(text: Uint8Array, from: number, at: number): number {
+    if (at === from && kindOf(codePointAt(text, at)) !== joining)
+      return this.skipCharacter(text, at);
+    while (kindOf(codePointAt(text, at)) === joining) at = this.skipCharacter(text, at);
+    return at;
+  }
+
+  private skipCharacter(text: Uint8Array, at: number): number {
+    for (at++; isContinuation(text[at]); at++) this.characterShift--;
+    return at;
+  }
+}
+
+function postingSizes(sequence: Int32Array, distinct: number): Int32Array {
+  const sizes = new Int32Array(distinct);
+  const previous = new Int32Array(distinct);
+  for (let at = 0; at < sequence.length; at++) {
+    const word = sequence[at];
+    sizes[word] += varintSize(at - previous[word]);
+    previous[word] = at;
+  }
+  return sizes;
+}
+
+function writePostings(sequence: Int32Array, sizes: Int32Array): Uint8Array {
+  let total = 0;
+  const cursors = sizes.map((size) => (total += size) - size);
+  const postings = new Uint8Array(total);
+  const previous = new Int32Array(sizes.length);
+  for (let at = 0; at < sequence.length; at++) {
+    const word = sequence[at];
+    cursors[word] = writeVarint(postings, cursors[word], at - previous[word]);
+    previous[word] = at;
+  }
+  return postings;
 }
 
 function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
-/** Decodes the multi-byte sequence that starts at `at`. */
 function codePointAt(text: Uint8Array, at: number): number {
+  if (text[at] < wide) return text[at];
   const length = Math.clz32(~text[at] << 24);
   let codePoint = text[at] & (0x7f >> length);
   for (let next = 1; next < length; next++) codePoint = (codePoint << 6) | (text[at + next] & 0x3f);

@@ -1,7 +1,7 @@
 /** Non-negative integers in seven bits a byte, low bits first. A set top bit says that more follow. */
 
 export function varintSize(value: number): number {
-  return value < 0x80 ? 1 : Math.ceil((32 - Math.clz32(value)) / 7);
+  return ((38 - Math.clz32(value | 1)) / 7) | 0;
 }
 
 /** Returns the offset after the value. */

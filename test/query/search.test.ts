@@ -7,7 +7,7 @@ import { examples } from "../support/examples";
 import { randomSearch, randomText } from "../support/generate";
 import { essence, NaiveText, selected } from "../support/naive";
 import { seeded } from "../support/random";
-import { scanned, strategies, streamSource } from "../support/sources";
+import { plainSource, scanned, strategies, streamSource } from "../support/sources";
 
 describe.each(Object.entries(strategies))("by %s", (_, find) => {
   test.each(examples)("%s", (_, text, query, results, options = {}) => {
@@ -63,6 +63,22 @@ test("a result's matches are a real choice, select their text, and are no better
     expect(strategies.stream(text, query)).toEqual(findings);
     expect(strategies["snippet index"](text, query)).toEqual(findings);
   }
+});
+
+test("plain bytes give a decoded text's results, across page and block seams", () => {
+  const random = seeded(4);
+  let found = 0;
+  for (let round = 0; round < 1500; round++) {
+    const text = randomText(random, 60).replace(/[^\n -~]/g, "");
+    const params = randomSearch(random);
+    const query = parseQuery(params.query, params);
+    const source = plainSource(text);
+    const expected = scanned(text, query);
+    const context = JSON.stringify({ text, params });
+    expect(runSteps(search(source, query, { limit: Infinity })), context).toEqual(expected);
+    found += expected.length;
+  }
+  expect(found).toBeGreaterThan(1000);
 });
 
 test("a stream that has forgotten its past still measures and shows pairs that reach into it", () => {

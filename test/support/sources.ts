@@ -1,6 +1,7 @@
 // The three ways to get results from a text, with sizes so small that seams are everywhere.
 import { IndexedText } from "../../src/documents/indexed-text";
 import { buildPieceIndex, PieceIndex } from "../../src/documents/piece-index";
+import { PlainSource } from "../../src/query/plain-source";
 import type { Query } from "../../src/query/query";
 import { search } from "../../src/query/search";
 import { StreamSource } from "../../src/query/source";
@@ -22,6 +23,11 @@ export function streamSource(text: string, block = 7) {
     context: 600,
     keptWhole: 0,
   });
+}
+
+export function plainSource(text: string) {
+  const source = new PlainSource(Buffer.from(text), 4);
+  return { text: source.text, context: source.context, blocks: () => source.blocks(36) };
 }
 
 export function withIndexes(document: IndexedText, epsilon = 0, wanted = () => true) {

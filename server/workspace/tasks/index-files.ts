@@ -22,11 +22,15 @@ export function indexFiles(
   for (const path of paths) {
     monitor.beat();
     const texts: string[] = [];
+    let plain: Buffer | undefined;
     let stamp = "";
     const note = readTexts(
       { name: join(root, path), encoding },
       monitor,
-      (chunks) => texts.push([...chunks].join("")),
+      (content) => {
+        if (Buffer.isBuffer(content)) plain = content;
+        else texts.push([...content].join(""));
+      },
       (stats) => {
         stamp = stampOf(stats);
         waitOutClockTick(stats);
@@ -34,7 +38,7 @@ export function indexFiles(
     );
     // A binary file goes in with no words, so that no search opens it again.
     const isRead = !note || note.kind === "guessed" || note.kind === "binary";
-    if (isRead && builder.addFile(texts.join("\n"))) {
+    if (isRead && builder.addFile(plain ?? texts.join("\n"))) {
       files.push({ path, stamp, guessed: note?.kind === "guessed" });
     }
   }

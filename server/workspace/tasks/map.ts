@@ -1,12 +1,11 @@
 import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/distance-map";
 import { distinctiveWords } from "../../../src/map/suggest";
 import type { StripSlice } from "../../../src/protocol/messages";
-import { StreamSource } from "../../../src/query/source";
 import { normalize } from "../../../src/text/fold";
 import { runSteps } from "../../../src/text/steps";
 import type { Input, Note } from "../inputs";
 import type { Monitor } from "../monitor";
-import { readTexts } from "./read";
+import { readTexts, sourceOf } from "./read";
 
 export interface Origin {
   name: string;
@@ -26,9 +25,9 @@ export function map(
   const distances = new DistanceMap<Origin>(query);
   let strips: StripSlice[][] | undefined;
   const notes = inputs.flatMap((input) => {
-    const note = readTexts(input, monitor, (chunks, cell) => {
+    const note = readTexts(input, monitor, (content, cell) => {
       const hasStrips = wantsStrips && cell === undefined;
-      const steps = distances.add(new StreamSource(chunks), { name: input.name, cell }, hasStrips);
+      const steps = distances.add(sourceOf(content), { name: input.name, cell }, hasStrips);
       const found = runSteps(steps, monitor.beat);
       if (hasStrips) strips = found;
     });
@@ -45,8 +44,8 @@ export function suggest(
   monitor: Monitor,
 ): { words: string[]; notes: Note[] } {
   let sample = "";
-  const note = readTexts(input, monitor, (chunks) => {
-    for (const chunk of chunks) {
+  const note = readTexts(input, monitor, (content) => {
+    for (const chunk of Buffer.isBuffer(content) ? [content.toString()] : content) {
       if (sample.length >= longestSample) break;
       sample += chunk.slice(0, longestSample);
     }

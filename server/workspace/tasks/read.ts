@@ -1,17 +1,27 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { isPlain, PlainSource } from "../../../src/query/plain-source";
+import { type Source, StreamSource } from "../../../src/query/source";
 import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../../src/text/decode";
 import { isNotebookName, notebookCells } from "../../../src/text/notebook";
 import { failed, guessed, type Input, largestFile, type Note, tooLarge } from "../inputs";
 import type { Monitor } from "../monitor";
 
 const chunkSize = 1 << 20;
-const chunkBuffer = Buffer.allocUnsafeSlow(chunkSize);
+/** A file that fits is read once. Memory that no file has reached costs nothing. */
+const fileBuffer = Buffer.allocUnsafeSlow(8 << 20);
 
 /** A notebook is parsed whole. A larger one is searched as the JSON it is, in bounded memory. */
 const largestNotebook = 128 << 20;
 
+/** Bytes for which `isPlain` holds, valid until the next file is read; or else decoded chunks. */
+export type Content = Buffer | Iterable<string>;
+
+export function sourceOf(content: Content): Source {
+  return Buffer.isBuffer(content) ? new PlainSource(content) : new StreamSource(content);
+}
+
 /** Called once for a file, or once for each cell of a notebook. */
-type TextHandler = (chunks: Iterable<string>, cell?: number) => void;
+type TextHandler = (content: Content, cell?: number) => void;
 
 /** Decodes an input. `beforeReading` sees a file's state once it is open. */
 export function readTexts(
@@ -34,7 +44,23 @@ export function readTexts(
     if (!stats.isFile()) return { name, kind: "unreadable", reason: "it is not a regular file" };
     if (stats.size > largestFile) return tooLarge(name);
     beforeReading?.(stats);
-    return handleBytes(input, bytesOf(file, stats.size, monitor), stats.size, monitor, handle);
+    if (stats.size >= fileBuffer.length) {
+      return handleBytes(
+        input,
+        chunksOfFile(file, stats.size, monitor),
+        stats.size,
+        monitor,
+        handle,
+      );
+    }
+    // The files of /proc claim to be empty, so the size is not trusted to say where this one ends.
+    const bytes = fileBuffer.subarray(0, readSync(file, fileBuffer, 0, fileBuffer.length, 0));
+    if (input.encoding || isNotebookName(name) || !isPlain(bytes)) {
+      return handleBytes(input, chunksOf(bytes), bytes.length, monitor, handle);
+    }
+    monitor.addBytesDone(bytes.length);
+    handle(bytes);
+    return undefined;
   } catch (error) {
     if (error instanceof BinaryContentError) return { name, kind: "binary", reason: error.message };
     // A regular expression that runs out of stack, above all.
@@ -72,16 +98,12 @@ function handleTexts(
   else handle(json === false ? chunks : [json]);
 }
 
-function bytesOf(file: number, size: number, monitor: Monitor): Bytes {
-  const read = (position: number): Buffer =>
-    chunkBuffer.subarray(0, readSync(file, chunkBuffer, 0, chunkSize, position));
-  // The files of /proc claim to be empty, so the size is not trusted to say where a small one ends.
-  if (size <= chunkSize) return [read(0)];
+function chunksOfFile(file: number, size: number, monitor: Monitor): Bytes {
   return {
     *[Symbol.iterator]() {
       for (let position = 0; position < size; position += chunkSize) {
         monitor.beat();
-        yield read(position);
+        yield fileBuffer.subarray(0, readSync(file, fileBuffer, 0, chunkSize, position));
       }
     },
   };

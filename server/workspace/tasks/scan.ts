@@ -1,11 +1,10 @@
 import type { Query } from "../../../src/query/query";
 import { search } from "../../../src/query/search";
-import { StreamSource } from "../../../src/query/source";
 import { runSteps } from "../../../src/text/steps";
 import { BestHits, type Hit, hitOf, type Standing } from "../hits";
 import type { Input, Note } from "../inputs";
 import type { Monitor } from "../monitor";
-import { readTexts } from "./read";
+import { readTexts, sourceOf } from "./read";
 
 export interface ScanRequest {
   query: Query;
@@ -28,8 +27,8 @@ export function scan(
     if (!best.admits(input)) continue;
     const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(input.name), seen };
     const ofFile = new BestHits(options.limit);
-    const note = readTexts(input, monitor, (chunks, cell) => {
-      const findings = runSteps(search(new StreamSource(chunks), query, options), monitor.beat);
+    const note = readTexts(input, monitor, (content, cell) => {
+      const findings = runSteps(search(sourceOf(content), query, options), monitor.beat);
       if (cell !== undefined) for (const finding of findings) finding.cell = cell;
       ofFile.add(findings.map((finding) => hitOf(input.name, finding, query.unit)));
     });
