@@ -64,9 +64,9 @@ const unprintable = /[^\P{Cc}\s\u001b]/u; // eslint-disable-line no-control-rege
 
 function unmarkedUtf16(sample: Buffer): string | undefined {
   if (!sample.includes(0)) return undefined;
-  // Eight-bit text with a stray NUL also decodes, to ideographs, so it must show more zero bytes.
+  // Almost any bytes decode, to ideographs. So a reading must be mostly Latin; or else have white
+  // space, and not look like eight-bit text with a stray NUL.
   const isEightBit = isUtf8(sample) && !unprintable.test(sample.toString().replaceAll("\0", ""));
-  const fewestLatin = isEightBit ? (sample.length >> 2) + 1 : 1;
   const readings = ["utf16le", "utf16be"].map((name) => {
     const text = iconv.decode(sample, name);
     const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
@@ -75,7 +75,10 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
     return { name, isText, latin: count(/[\0-\xff]/g), spaces: count(/[ \n]/g) };
   });
   return readings
-    .filter(({ isText, latin }) => isText && latin >= fewestLatin)
+    .filter(
+      ({ isText, latin, spaces }) =>
+        isText && (latin > sample.length / 4 || (spaces > 0 && !isEightBit)),
+    )
     .sort((a, b) => b.spaces - a.spaces || b.latin - a.latin)
     .at(0)?.name;
 }

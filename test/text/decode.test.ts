@@ -60,6 +60,8 @@ test("the count of valid and invalid bytes matches a plain one, wherever chunks 
 
 test.each([
   ["text with one NUL", Buffer.from("lock\0door\n")],
+  ["text and then controls", Buffer.from("lock door\0\x01\x02")],
+  ["text and then high bytes", Buffer.from("lock door\0\xf1\xb2", "latin1")],
   ["a late NUL", Buffer.from(`${"text ".repeat(3000)}\0`)],
   ["a NUL after a mark", Buffer.from("\ufeffa\0b", "utf16le")],
   ["the start of a PNG", Buffer.from("89504e470d0a1a0a0000000d49484452", "hex")],
