@@ -120,9 +120,13 @@ export class Server {
     }
   }
 
-  /** Returns the exit status. */
   async stop() {
     await this.connection.sendRequest("shutdown");
+    return this.exit();
+  }
+
+  /** Returns the exit status. */
+  async exit() {
     await this.connection.sendNotification("exit");
     return this.ended();
   }
