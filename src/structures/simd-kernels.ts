@@ -1,5 +1,5 @@
 import binary from "virtual:kernels";
-import { type ArrayKind, BATCH, type Kernels, type KernelSource } from "./kernels";
+import { type ArrayKind, BATCH, type KernelSource } from "./kernels";
 import { scalarKernels } from "./scalar-kernels";
 import type { Sequence } from "./sequence";
 

@@ -13,13 +13,13 @@ type Operand = [quadrant: number, term?: Term];
 
 // prettier-ignore
 const SEVEN_PRODUCTS: { left: Operand; right: Operand; into: Term[] }[] = [
-  { left: [0, [3, +1]], right: [0, [3, +1]], into: [[0, +1], [3, +1]] },
-  { left: [2, [3, +1]], right: [0],          into: [[2, +1], [3, -1]] },
-  { left: [0],          right: [1, [3, -1]], into: [[1, +1], [3, +1]] },
-  { left: [3],          right: [2, [0, -1]], into: [[0, +1], [2, +1]] },
-  { left: [0, [1, +1]], right: [3],          into: [[0, -1], [1, +1]] },
-  { left: [2, [0, -1]], right: [0, [1, +1]], into: [[3, +1]] },
-  { left: [1, [3, -1]], right: [2, [3, +1]], into: [[0, +1]] },
+  { left: [0, [3,  1]], right: [0, [3,  1]], into: [[0,  1], [3,  1]] },
+  { left: [2, [3,  1]], right: [0],          into: [[2,  1], [3, -1]] },
+  { left: [0],          right: [1, [3, -1]], into: [[1,  1], [3,  1]] },
+  { left: [3],          right: [2, [0, -1]], into: [[0,  1], [2,  1]] },
+  { left: [0, [1,  1]], right: [3],          into: [[0, -1], [1,  1]] },
+  { left: [2, [0, -1]], right: [0, [1,  1]], into: [[3,  1]] },
+  { left: [1, [3, -1]], right: [2, [3,  1]], into: [[0,  1]] },
 ];
 
 /** Below this side, the additions cost more than the eighth product. */
@@ -67,7 +67,10 @@ export class StrassenProduct {
     scratch: Uint16Array,
     strassenFrom: number,
   ): void {
-    if (sum.length === TILE * TILE) return this.kernels.multiplyTiles(sum, left, right);
+    if (sum.length === TILE * TILE) {
+      this.kernels.multiplyTiles(sum, left, right);
+      return;
+    }
     const [sums, lefts, rights] = [sum, left, right].map(quadrants);
     if (sum.length < strassenFrom ** 2) {
       for (let i = 0; i < 4; i++) {
@@ -81,8 +84,9 @@ export class StrassenProduct {
       const leftFactor = this.evaluate(step.left, lefts, leftSum);
       const rightFactor = this.evaluate(step.right, rights, rightSum);
       this.addProduct(part.fill(0), leftFactor, rightFactor, deeper, strassenFrom);
-      for (const [into, sign] of step.into)
+      for (const [into, sign] of step.into) {
         this.kernels.combine(sums[into], sums[into], sign, part);
+      }
     }
   }
 
