@@ -9,6 +9,12 @@ export const TILE = 64;
 /** A kernel pauses once it has this many hits, so that they are still in the cache when read. */
 export const BATCH = 2048;
 
+/** How many earlier points `compareNeighbors` looks at: one for each byte of a vector. */
+export const NEIGHBORS = 16;
+
+/** The largest byte stands for every distance from there on. */
+export const FAR = 255;
+
 export interface ArrayKind<T> {
   new (length: number): T;
   new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
@@ -29,38 +35,34 @@ export interface WindowState {
   hits: Int32Array;
 }
 
-/** The progress of `scanNeighbors`. */
-export interface NeighborState {
+/** Two squares, each with a row for a point's colour and a column for an earlier point's. */
+export interface NearSquares {
   colorCount: number;
-  /** A square: the least distance yet from a point of the row's colour back to the column's. */
-  closest: Uint8Array;
-  /** The next point to visit. */
-  cursors: Int32Array;
-  /** Two indexes for each hit: a point, and an earlier one that lowered `closest`. */
-  hits: Int32Array;
-}
-
-export interface Split {
-  words: Int32Array;
-  zeros: Int32Array;
-  ones: Int32Array;
+  /** The least distance yet, or `FAR`. */
+  distances: Uint8Array;
+  /** The index of the later point of the first two that had this distance. */
+  witnesses: Int32Array;
 }
 
 export interface Kernels {
   /** A zeroed array. Every operand but a `Sequence` must be such an array, or a part of one. */
   allocate<T>(kind: ArrayKind<T>, length: number): T;
 
-  /** Visits some more points, each with the `neighbors` before it. Returns the number of hits. */
-  compareNeighbors(points: Sequence, neighbors: number, state: NeighborState): number;
+  /**
+   * Compares each point with the `NEIGHBORS` before it. Returns the least distance to the point
+   * before those, up to `FAR`: no closer pair has been missed.
+   */
+  compareNeighbors(points: Sequence, squares: NearSquares): number;
 
-  /** Visits some more points, each with the colours within `radius` before it. Likewise. */
+  /** Visits some more points, each with the colours within `radius` before it. Counts the hits. */
   multiplyWindow(points: Sequence, radius: number, state: WindowState): number;
 
   /**
-   * Records one bit of each value in `words`, and deals the values by it into `zeros` and `ones`,
-   * in order. Returns the number of ones. All have room for a multiple of 32 values.
+   * Records one bit of each value in `words`, and moves the values that have it set to the front of
+   * `ones` and the others to the front of `values`, in order. Returns the number of ones. Both
+   * arrays have the same length, a multiple of 32.
    */
-  splitByBit(values: Int32Array, bit: number, into: Split): number;
+  splitByBit(values: Int32Array, bit: number, words: Int32Array, ones: Int32Array): number;
 
   /** `sum += left × right` modulo 2¹⁶, for squares of side `TILE` stored by rows. */
   multiplyTiles(sum: Uint16Array, left: Uint16Array, right: Uint16Array): void;

@@ -1,25 +1,24 @@
 import { lowestBit } from "./bits";
-import { BATCH, type Kernels, TILE } from "./kernels";
+import { BATCH, FAR, type Kernels, NEIGHBORS, TILE } from "./kernels";
 
 export const scalarKernels: Kernels = {
   allocate: (kind, length) => new kind(length),
 
-  compareNeighbors({ positions, colors }, neighbors, { colorCount, closest, cursors, hits }) {
-    let later = cursors[0];
-    let hitCount = 0;
-    for (; later < colors.length && hitCount < BATCH; later++) {
+  compareNeighbors({ positions, colors }, { colorCount, distances, witnesses }) {
+    let nearestMissed = FAR;
+    for (let later = 0; later < colors.length; later++) {
       const row = colors[later] * colorCount;
-      for (let earlier = Math.max(later - neighbors, 0); earlier < later; earlier++) {
+      const first = Math.max(later - NEIGHBORS, 0);
+      for (let earlier = first; earlier < later; earlier++) {
         const distance = positions[later] - positions[earlier];
-        if (distance >= closest[row + colors[earlier]]) continue;
-        closest[row + colors[earlier]] = distance;
-        hits[2 * hitCount] = later;
-        hits[2 * hitCount + 1] = earlier;
-        hitCount++;
+        if (distance >= distances[row + colors[earlier]]) continue;
+        distances[row + colors[earlier]] = distance;
+        witnesses[row + colors[earlier]] = later;
       }
+      if (first > 0)
+        nearestMissed = Math.min(nearestMissed, positions[later] - positions[first - 1]);
     }
-    cursors[0] = later;
-    return hitCount;
+    return nearestMissed;
   },
 
   multiplyWindow({ positions, colors }, radius, state) {
@@ -50,14 +49,14 @@ export const scalarKernels: Kernels = {
     return hitCount;
   },
 
-  splitByBit(values, bit, { words, zeros, ones }) {
+  splitByBit(values, bit, words, ones) {
     let oneCount = 0;
     for (let start = 0; start < values.length; start += 32) {
       let word = 0;
       for (let i = start; i < start + 32; i++) {
         // Writing to both sides and advancing one avoids a branch that cannot be predicted.
         const isSet = (values[i] >> bit) & 1;
-        zeros[i - oneCount] = ones[oneCount] = values[i];
+        values[i - oneCount] = ones[oneCount] = values[i];
         oneCount += isSet;
         word |= isSet << i;
       }

@@ -1,5 +1,5 @@
 import binary from "virtual:kernels";
-import { type ArrayKind, BATCH, type KernelSource } from "./kernels";
+import { type ArrayKind, BATCH, FAR, type KernelSource, NEIGHBORS } from "./kernels";
 import { scalarKernels } from "./scalar-kernels";
 import type { Sequence } from "./sequence";
 
@@ -36,21 +36,23 @@ export const simdKernels: KernelSource = (bytes) => {
   return {
     allocate,
 
-    compareNeighbors(points, neighbors, { colorCount, closest, cursors, hits }) {
-      const first = Math.max(cursors[0] - neighbors, 0);
-      stage(points, first, 0);
-      return wasm.compareNeighbors(
-        staged.positions.byteOffset,
-        staged.colors.byteOffset,
-        first,
-        Math.min(first + STAGE, points.colors.length),
-        neighbors,
-        closest.byteOffset,
-        colorCount,
-        cursors.byteOffset,
-        hits.byteOffset,
-        BATCH,
-      );
+    compareNeighbors(points, { colorCount, distances, witnesses }) {
+      let nearestMissed = FAR;
+      for (let first = 0; first < points.colors.length; first += STAGE) {
+        staged.colors.copyWithin(STAGE - NEIGHBORS, 2 * STAGE - NEIGHBORS, 2 * STAGE);
+        stage(points, first, STAGE);
+        const missed = wasm.compareNeighbors(
+          staged.positions.subarray(STAGE).byteOffset,
+          staged.colors.subarray(STAGE).byteOffset,
+          first,
+          Math.min(STAGE, points.colors.length - first),
+          colorCount,
+          distances.byteOffset,
+          witnesses.byteOffset,
+        );
+        nearestMissed = Math.min(nearestMissed, missed);
+      }
+      return nearestMissed;
     },
 
     multiplyWindow(points, radius, { wanted, window, latest, cursors, hits }) {
@@ -72,15 +74,8 @@ export const simdKernels: KernelSource = (bytes) => {
       );
     },
 
-    splitByBit: (values, bit, { words, zeros, ones }) =>
-      wasm.splitByBit(
-        values.byteOffset,
-        values.length,
-        bit,
-        words.byteOffset,
-        zeros.byteOffset,
-        ones.byteOffset,
-      ),
+    splitByBit: (values, bit, words, ones) =>
+      wasm.splitByBit(values.byteOffset, values.length, bit, words.byteOffset, ones.byteOffset),
 
     multiplyTiles(sum, left, right) {
       wasm.multiplyTiles(sum.byteOffset, left.byteOffset, right.byteOffset);

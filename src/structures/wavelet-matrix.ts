@@ -12,8 +12,6 @@ import { fastestKernels } from "./simd-kernels";
 
 const LOW_BITS = 8;
 const GROUP_WORDS = 9;
-/** How many values a kernel splits at a time. */
-const CHUNK = 2048;
 
 export type WaveletParts = [levels: Int32Array, lowBytes: Uint8Array];
 
@@ -27,33 +25,28 @@ export function buildWaveletMatrix(values: Int32Array, largest: number): Wavelet
   const depth = bitLength(largest >> LOW_BITS);
   const stride = wordsPerLevel(length);
   const levels = new Int32Array(depth * stride);
-  const kernels = fastestKernels(length * depth)(4 * 4 * CHUNK);
-  const [chunk, words, zeros, ones] = [1, 2, 3, 4].map(() => kernels.allocate(Int32Array, CHUNK));
-  const current = values.slice();
-  const waiting = new Int32Array(length);
+  // The padding has every bit set, so it stays at the end and is never counted.
+  const padded = 32 * Math.ceil(length / 32);
+  const kernels = fastestKernels(length * depth)(4 * (2 * padded + padded / 32));
+  const current = kernels.allocate(Int32Array, padded).fill(-1, length);
+  const ones = kernels.allocate(Int32Array, padded);
+  const words = kernels.allocate(Int32Array, padded / 32);
+  current.set(values);
 
   for (let level = 0; level < depth; level++) {
-    const groups = levels.subarray(level * stride, (level + 1) * stride);
-    let oneCount = 0;
-    for (let start = 0; start < length; start += CHUNK) {
-      const size = Math.min(CHUNK, length - start);
-      chunk.fill(0, size).set(current.subarray(start, start + size));
-      const found = kernels.splitByBit(chunk, LOW_BITS + depth - 1 - level, { words, zeros, ones });
-      current.set(zeros.subarray(0, size - found), start - oneCount);
-      waiting.set(ones.subarray(0, found), oneCount);
-      oneCount += found;
-      for (let i = 0; 32 * i < size; i++) groups[wordAt(start + 32 * i)] = words[i];
-    }
-    current.set(waiting.subarray(0, oneCount), length - oneCount);
-    countOnes(groups);
+    const oneCount = kernels.splitByBit(current, LOW_BITS + depth - 1 - level, words, ones);
+    current.set(ones.subarray(0, oneCount), padded - oneCount);
+    layOut(words, levels.subarray(level * stride, (level + 1) * stride));
   }
-  return [levels, new Uint8Array(current)];
+  return [levels, new Uint8Array(current.subarray(0, length))];
 }
 
-function countOnes(groups: Int32Array): void {
-  for (let group = 0, ones = 0; group < groups.length; group += GROUP_WORDS) {
-    groups[group] = ones;
-    for (let word = 1; word < GROUP_WORDS; word++) ones += countBits(groups[group + word]);
+function layOut(words: Int32Array, level: Int32Array): void {
+  for (let at = 0, next = 0, ones = 0; at < level.length; at += GROUP_WORDS) {
+    level[at] = ones;
+    for (let word = 1; word < GROUP_WORDS && next < words.length; word++) {
+      ones += countBits((level[at + word] = words[next++]));
+    }
   }
 }
 

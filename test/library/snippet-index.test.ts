@@ -3,29 +3,7 @@ import { SnippetIndex } from "../../src/index";
 import { SymbolIndex } from "../../src/snippets/symbol-index";
 import { type Random, seeded } from "../support/random";
 import { checkPair, listOf, occurrences } from "./naive";
-
-const letters = (random: Random, alphabet: string, length: number) =>
-  listOf(length, () => random.pick(alphabet)).join("");
-
-function fibonacci(length: number) {
-  let [shorter, longer] = ["a", "ab"];
-  while (longer.length < length) [shorter, longer] = [longer, longer + shorter];
-  return longer.slice(0, length);
-}
-
-const texts: Record<string, (random: Random) => string> = {
-  "two letters": (random) => letters(random, "ab", 1500),
-  "skewed letters": (random) => letters(random, "aaaaaaaabbbbccd\0é語", 3000),
-  words: (random) => {
-    const words = listOf(60, () => letters(random, "etaoins", 1 + random.below(5)));
-    return listOf(900, () => words[random.below(1 + random.below(60))]).join(" ");
-  },
-  "far-apart families": (random) =>
-    listOf(24, (i) => letters(random, ["abcd", "-", "wxyz", "-"][i % 4], 90)).join(""),
-  "aaaa…": () => "a".repeat(700),
-  "aaaa… between two ends": () => `b${"a".repeat(700)}c`,
-  "a Fibonacci word": () => fibonacci(1200),
-};
+import { texts } from "./texts";
 
 /** A piece of the text; one time in four from its very start or end. */
 function patternFrom(random: Random, text: string) {
@@ -94,4 +72,22 @@ test.each([
   ["abc", "š"],
 ])("%j has no pair with %j", (text, absent) => {
   expect(new SnippetIndex(text).closest("a", absent)).toBeUndefined();
+});
+
+test.each(["words", "two letters", "aaaa…"])("%s take at most 10 bytes a character", (kind) => {
+  const random = seeded(3);
+  let text = "";
+  while (text.length < 300_000) text += texts[kind](random);
+  const { buffer } = SymbolIndex.build(unitsOf(text), { epsilon: 0.1 });
+  expect(buffer.byteLength / text.length).toBeLessThanOrEqual(10);
+});
+
+test("a text large enough for the SIMD kernels has the answers of a scan", () => {
+  const random = seeded(4);
+  const text = listOf(40, () => texts.words(random)).join(" ");
+  const index = new SnippetIndex(text);
+  for (let round = 0; round < 60; round++) {
+    const [a, b] = listOf(2, () => `${patternFrom(random, text)} `);
+    checkPair(index.closest(a, b), occurrences(text, a), occurrences(text, b));
+  }
 });

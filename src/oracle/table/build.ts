@@ -8,7 +8,7 @@ import type { WindowProduct } from "../../structures/window-product";
 import type { Settings } from "../arguments";
 import type { ColoredLine } from "../colored-line";
 import type { Accuracy } from "../pair";
-import { mergeCost, planNearPass, productCost, productRadius } from "./costs";
+import { mergeCost, nearPassCost, productCost, productRadius } from "./costs";
 import { climbLevels } from "./levels";
 import { OpenPairs } from "./open-pairs";
 import type { PairTable } from "./pair-table";
@@ -25,8 +25,7 @@ export interface HeavyPairs {
 
 export function buildTable(line: ColoredLine, { epsilon, method }: Settings): HeavyPairs {
   const open = new OpenPairs(line.lists, epsilon);
-  const { neighbors, cost } = planNearPass(line.lists);
-  if (cost < mergeCost(open, line.lists)) nearPass(open, line.sequence, neighbors);
+  if (nearPassCost(line.lists) < mergeCost(open, line.lists)) nearPass(open, line.sequence);
 
   if (method === "strassen") climbLevels(open, line);
   else if (method !== "merge") line = multiplyWhileItPays(open, line, method === "product");

@@ -7,7 +7,7 @@ import type { ColorLists } from "../color-lists";
 import type { OpenPairs } from "./open-pairs";
 
 const MERGE = { pair: 30, step: 2.5 };
-const NEAR = { cachedNeighbor: 1, neighbor: 4, mostCachedColors: 724 };
+const NEAR = { point: 10, cell: 5 };
 const PRODUCT = { setUp: 50_000, point: 6, word: 0.12, openPair: 25, hit: 20 };
 
 /** How many of the sampled distances should fall inside a radius, for it to be trusted. */
@@ -28,12 +28,8 @@ export function productCost(open: OpenPairs, lists: ColorLists): number {
   return PRODUCT.setUp + scan + PRODUCT.openPair * open.count;
 }
 
-/** A near pass that costs as much as a product with hits, which would get nowhere near as far. */
-export function planNearPass(lists: ColorLists): { neighbors: number; cost: number } {
-  const perPoint = 2 * productCostPerPoint(lists);
-  const isCached = lists.colorCount <= NEAR.mostCachedColors;
-  const neighbors = Math.ceil(perPoint / (isCached ? NEAR.cachedNeighbor : NEAR.neighbor));
-  return { neighbors, cost: perPoint * lists.points.length };
+export function nearPassCost({ points, colorCount }: ColorLists): number {
+  return NEAR.point * points.length + NEAR.cell * colorCount ** 2;
 }
 
 /**

@@ -1,19 +1,29 @@
 // The three ways to close open pairs: look at all close points, multiply, or merge.
 
-import { scannedRadius, scanNeighbors } from "../../structures/neighbor-scan";
+import { FAR, NEIGHBORS } from "../../structures/kernels";
+import { scanNeighbors } from "../../structures/neighbor-scan";
 import type { Sequence } from "../../structures/sequence";
 import { fastestKernels } from "../../structures/simd-kernels";
 import { WindowProduct } from "../../structures/window-product";
 import type { ColorLists } from "../color-lists";
 import type { OpenPairs } from "./open-pairs";
 
-/** Offers each point with the `neighbors` before it. The number of colours hardly matters. */
-export function nearPass(open: OpenPairs, sequence: Sequence, neighbors: number): void {
-  const source = fastestKernels(sequence.colors.length * neighbors);
-  for (const hits of scanNeighbors(sequence, open.matrix.size, neighbors, source)) {
-    offerHits(open, sequence, hits);
-  }
-  open.searched(scannedRadius(sequence, neighbors));
+/** Offers each point with the few before it. The number of colours hardly matters. */
+export function nearPass(open: OpenPairs, sequence: Sequence): void {
+  const source = fastestKernels(sequence.colors.length * NEIGHBORS);
+  const { size } = open.matrix;
+  const { distances, witnesses, radius } = scanNeighbors(sequence, size, source);
+  open.forEach((low, high) => {
+    // Either colour may come first on the line. Which is closer cannot be predicted.
+    const lowIsLater = Number(distances[low * size + high] < distances[high * size + low]);
+    const later = high - lowIsLater * (high - low);
+    const earlier = low + high - later;
+    const cell = later * size + earlier;
+    if (distances[cell] === FAR) return;
+    const position = sequence.positions[witnesses[cell]];
+    open.table.offer(later, earlier, position, position - distances[cell]);
+  });
+  open.searched(radius);
 }
 
 /** A product that computes just the open pairs, and so has to hold their matrix from now on. */
