@@ -1,6 +1,7 @@
 // Builds dist/. Name targets to build only those: `node scripts/build.mjs server`.
 import { buildClient } from "./build/client.mjs";
 import { buildLibrary } from "./build/library.mjs";
+import { buildNotices } from "./build/notices.mjs";
 import { buildServer } from "./build/server.mjs";
 
 const targets = { library: buildLibrary, server: buildServer, client: buildClient };
@@ -10,3 +11,4 @@ for (const name of named.length > 0 ? named : Object.keys(targets)) {
   if (!(name in targets)) throw new Error(`No build target "${name}".`);
   await targets[name]();
 }
+buildNotices();

@@ -12,7 +12,6 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { run } from "../setup/programs.mjs";
 import { unpack } from "../setup/unpack.mjs";
-import { thirdPartyNotices } from "./notices.mjs";
 
 /** Each of the Marketplace's platforms, and the build of ripgrep that runs on it. */
 export const targets = {
@@ -29,7 +28,6 @@ export const targets = {
 export const ownTarget = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
 
 const sizeLimit = 5_000_000;
-const bundles = ["dist/extension.js", "dist/cli.js", "dist/worker.js"];
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 /**
@@ -49,7 +47,6 @@ export function packageExtension(target, folder) {
     const binary = target.startsWith("win32") ? "bin/rg.exe" : "bin/rg";
     cpSync(join(ripgrep, binary), join(stage, "dist", binary));
     chmodSync(join(stage, "dist", binary), 0o755);
-    write("ThirdPartyNotices.txt", thirdPartyNotices(bundles, ripgrep));
     write("package.json", JSON.stringify(extensionManifest(manifest), null, 2));
     write("README.md", detailsPage(manifest));
 
