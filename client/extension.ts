@@ -6,7 +6,7 @@ import { showIndexingStatus } from "./connection/indexing-status";
 import { DistanceHover } from "./hover/hover";
 import { registerPins } from "./hover/pins";
 import { registerMapCommand } from "./map/map-command";
-import { isOwnSelection } from "./pairs/navigation";
+import { isOwnSelection, watchUserSelections } from "./pairs/own-selection";
 import { Tour } from "./pairs/tour";
 import { registerSearchCommands } from "./picker/search-commands";
 import { ResultsView } from "./results/results-view";
@@ -42,6 +42,7 @@ export function activate(context: vscode.ExtensionContext): void {
     results,
     new DistanceHover(connection, store, tour),
     showIndexingStatus(connection),
+    watchUserSelections(),
     registerPins(store),
     registerSearchCommands(
       { backend, store, tour, keep: (search) => results.keep(search) },

@@ -9,6 +9,7 @@ import {
   allTabs,
   findDocument,
   findNotebook,
+  hasTab,
   searchableNotebooks,
   uriOfTab,
 } from "../search/places";
@@ -31,7 +32,7 @@ export class DocumentSync implements vscode.Disposable {
       workspace.onDidCloseNotebookDocument(({ uri }) => this.close(uri)),
       // VS Code may keep a document for minutes after its tab has closed.
       window.tabGroups.onDidChangeTabs(({ closed }) => {
-        for (const uri of closed.map(uriOfTab)) if (uri && !hasTab(uri)) this.close(uri);
+        for (const uri of closed.map(uriOfTab)) if (uri && !hasTab(uri.toString())) this.close(uri);
       }),
     );
   }
@@ -79,10 +80,6 @@ type Text = vscode.TextDocument | vscode.NotebookDocument;
 /** A notification is lost only with the server, and the next server is sent everything anew. */
 export function post(notification: Promise<void>): void {
   notification.catch(() => undefined);
-}
-
-function hasTab(uri: vscode.Uri): boolean {
-  return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri.toString());
 }
 
 function isVirtual(uri: vscode.Uri): boolean {

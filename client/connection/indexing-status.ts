@@ -7,16 +7,21 @@ export function showIndexingStatus(connection: Connection): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("indexing", vscode.StatusBarAlignment.Left);
   item.name = "Nearpair Indexing";
   item.command = "nearpair.cancelIndexing";
+  let wasBuilding = false;
 
   const listener = connection.onDidChangeStatus((status) => {
-    if (status?.indexing && status.files.indexed < status.files.total) {
-      const { indexed, total } = status.files;
+    const { indexed = 0, total = 0 } = status?.files ?? {};
+    const isBuilding = status?.indexing === true && indexed < total;
+    const share = `${formatNumber(indexed)} of ${count(total, "files")}`;
+    if (isBuilding) {
       item.text = `$(sync~spin) Nearpair: indexing ${Math.floor((100 * indexed) / total)}%`;
-      item.tooltip = `${formatNumber(indexed)} of ${count(total, "files")}. Searches work meanwhile. Click to cancel.`;
+      item.tooltip = `${share}. Searches work meanwhile. Click to cancel.`;
       item.show();
     } else {
       item.hide();
+      if (wasBuilding && status) connection.log.info(`The index holds ${share}.`);
     }
+    wasBuilding = isBuilding;
   });
   return vscode.Disposable.from(item, listener);
 }

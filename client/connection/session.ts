@@ -5,9 +5,9 @@ import {
   ErrorAction,
   ErrorCodes,
   LanguageClient,
-  LSPErrorCodes,
   ResponseError,
   RevealOutputChannelOn,
+  ShowMessageNotification,
   TransportKind,
   WorkDoneProgress,
 } from "vscode-languageclient/node";
@@ -18,6 +18,7 @@ import type {
   Requests,
   Status,
 } from "../../src/protocol/messages";
+import { plainMessage } from "../display/escape";
 import { QueryError } from "../errors";
 import { DocumentSync, post } from "./document-sync";
 
@@ -77,6 +78,10 @@ export class Session {
     );
     this.listen("nearpair/statusChanged", owner.onStatus);
     this.listen("nearpair/filesChanged", owner.onFilesChanged);
+    // A warning may quote the workspace's settings, which must not become a link.
+    this.client.onNotification(ShowMessageNotification.type, ({ message }) => {
+      void vscode.window.showWarningMessage(plainMessage(`Nearpair: ${message}`));
+    });
     this.documents = new DocumentSync(this.client);
     this.subscriptions = vscode.Disposable.from(
       this.documents,
@@ -98,28 +103,25 @@ export class Session {
     return !this.isAlive;
   }
 
-  /** Asks again while the text changes under the request, so the answer is never stale. */
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]["params"],
     { token, onProgress }: RequestOptions,
   ): Promise<Requests[Method]["answer"]> {
     await this.started;
-    if (!params) return this.client.sendRequest(method);
-    for (;;) {
-      const workDoneToken = randomUUID();
-      const progress = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
-        if (step.kind !== "end") onProgress?.(step.percentage ?? 0);
-      });
-      try {
-        await this.documents.prepare(params.uri);
-        return await this.client.sendRequest(method, { ...params, workDoneToken }, token);
-      } catch (error) {
-        if (codeOf(error) === ErrorCodes.MessageWriteError) this.end();
-        if (codeOf(error) !== LSPErrorCodes.ContentModified) throw translate(error);
-      } finally {
-        progress.dispose();
-      }
+    const workDoneToken = randomUUID();
+    const progress = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
+      if (step.kind !== "end") onProgress?.(step.percentage ?? 0);
+    });
+    try {
+      if (!params) return await this.client.sendRequest(method);
+      await this.documents.prepare(params.uri);
+      return await this.client.sendRequest(method, { ...params, workDoneToken }, token);
+    } catch (error) {
+      if (error instanceof ResponseError && error.code === ErrorCodes.MessageWriteError) this.end();
+      throw translate(error);
+    } finally {
+      progress.dispose();
     }
   }
 
@@ -142,10 +144,6 @@ export class Session {
     this.subscriptions.dispose();
     this.owner.onEnd();
   }
-}
-
-function codeOf(error: unknown): number | undefined {
-  return error instanceof ResponseError ? error.code : undefined;
 }
 
 function translate(error: unknown): unknown {

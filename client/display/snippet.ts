@@ -49,15 +49,29 @@ function lengthOf(pieces: Piece[]): number {
   return Array.from(textOf(pieces)).length;
 }
 
-/** Keeps `first` and `last` code points, with an ellipsis for what lay between. */
+/** Words, and each other character by itself. A long run (a hash, Chinese) may be cut too. */
+const token = /[\p{L}\p{M}\p{N}_]{1,16}|./gsu;
+
+/** As many of `tokens` as fit in `width`, up to where the server has left text out. */
+function fitting(tokens: string[], width: number): string[] {
+  let length = 0;
+  const end = tokens.findIndex((it) => it === "…" || (length += Array.from(it).length) > width);
+  return end < 0 ? tokens : tokens.slice(0, end);
+}
+
+/** Keeps at most `first` and `last` code points, with one ellipsis for what lay between. */
 function elide(text: string, first: number, last: number): string {
-  const characters = Array.from(text);
-  if (characters.length <= first + last + 1) return text;
-  return [...characters.slice(0, first), "…", ...characters.slice(characters.length - last)].join(
-    "",
-  );
+  if (Array.from(text).length <= first + last + 1) return text;
+  const tokens = text.match(token) ?? [];
+  const [start, end] = [fitting(tokens, first), fitting(tokens.toReversed(), last).reverse()];
+  return `${start.join("").trimEnd()}…${end.join("").trimStart()}`;
 }
 
 const head = (text: string, width: number): string => elide(text, Math.max(0, width - 1), 0);
 const tail = (text: string, width: number): string => elide(text, 0, Math.max(0, width - 1));
-const ends = (text: string, width: number): string => elide(text, width >> 1, (width - 1) >> 1);
+
+/** A gap's ellipsis has a space on each side, so that the words around it stay apart. */
+function ends(text: string, width: number): string {
+  if (Array.from(text).length <= width) return text;
+  return elide(text, (width - 2) >> 1, (width - 3) >> 1).replace("…", " … ");
+}

@@ -1,5 +1,5 @@
 import type * as vscode from "vscode";
-import { isOwnSelection } from "../pairs/navigation";
+import { isOwnSelection } from "../pairs/own-selection";
 
 /** The server's idea of a word, and not the language's. */
 const ideograph = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]`;

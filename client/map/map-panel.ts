@@ -6,7 +6,7 @@ import { count, dotted } from "../display/phrases";
 import { messageOf } from "../errors";
 import { reveal } from "../pairs/navigation";
 import type { Tour } from "../pairs/tour";
-import { isHalfTyped } from "../search/explain";
+import { isHalfTyped, whyFailed } from "../search/explain";
 import type { Backend } from "../search/live-answer";
 import { nameOf, nameOfScope, pathOf } from "../search/places";
 import { defaultOptions, type FileScope, type Scope } from "../search/search";
@@ -30,7 +30,6 @@ export class MapPanel {
   private readonly panel: vscode.WebviewPanel;
   private form: Form = { terms: "", scope: "file", caseSensitive: false, wholeWord: true };
   private file?: FileScope;
-  /** Where jumps land, so that they do not cover the map. */
   private fileColumn?: vscode.ViewColumn;
   private map?: LiveMap;
   private watching?: vscode.Disposable;
@@ -147,7 +146,7 @@ export class MapPanel {
     const skipped = answer?.skipped.map(({ uri, reason }) => `${pathOf(uri)}: ${reason}`) ?? [];
     this.post({ kind: "chart", chart: answer && chartOf(answer, pathOf), skipped });
     if (answer) this.setStatus(summaryOf(answer, scope));
-    else this.setStatus(messageOf(error), !isHalfTyped(error));
+    else this.setStatus(whyFailed(error), !isHalfTyped(error));
   }
 
   private async jumpToPair(terms: number[]): Promise<void> {
@@ -179,9 +178,11 @@ export class MapPanel {
     await reveal(place, { select: true, focus: true, column: this.jumpColumn() });
   }
 
+  /** Where jumps land, so that they do not cover the map. */
   private jumpColumn(): vscode.ViewColumn {
-    const column = this.fileColumn ?? vscode.ViewColumn.One;
-    return column === this.panel.viewColumn ? vscode.ViewColumn.Beside : column;
+    const columns = vscode.window.tabGroups.all.map((group) => group.viewColumn);
+    const free = columns.filter((column) => column !== this.panel.viewColumn);
+    return free.find((it) => it === this.fileColumn) ?? free.at(0) ?? vscode.ViewColumn.Beside;
   }
 
   private async export(format: ExportFormat): Promise<void> {

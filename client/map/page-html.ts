@@ -30,13 +30,13 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
           <button id="frequent" type="button">Frequent words</button>
           <button id="pinned" type="button">Pinned terms</button>
         </span>
-        <span>
-          <button id="csv" type="button">Export CSV</button>
-          <button id="svg" type="button">Export SVG</button>
-        </span>
       </div>
     </form>
-    <p id="status" role="status"></p>
+    <header>
+      <p id="status" role="status"></p>
+      <button id="csv" type="button">Export CSV</button>
+      <button id="svg" type="button">Export SVG</button>
+    </header>
     <main id="chart"></main>
     <footer id="detail"></footer>
     <script nonce="${nonce}" src="${asset("main.js")}"></script>

@@ -1,7 +1,8 @@
 /** Brings a result on screen, wherever it lies: a file, a notebook's cell, or a huge tab. */
 import * as vscode from "vscode";
 import type { Result } from "../../src/protocol/results";
-import { cellOf, findDocument, liesIn, spanOf, toRange } from "../search/places";
+import { cellOf, findDocument, hasTab, liesIn, spanOf, toRange } from "../search/places";
+import { select } from "./own-selection";
 
 export interface RevealOptions {
   /** Select the first match. Without it, the cursor stays where it is. */
@@ -12,13 +13,6 @@ export interface RevealOptions {
   column?: vscode.ViewColumn;
 }
 
-/** The last selection that Nearpair made, which is neither a query's seed nor a hover's anchor. */
-let ownSelection: { document: vscode.TextDocument; range: vscode.Range } | undefined;
-
-export function isOwnSelection({ document, selection }: vscode.TextEditor): boolean {
-  return ownSelection?.document === document && ownSelection.range.isEqual(selection);
-}
-
 export async function reveal(result: Result, options: RevealOptions): Promise<void> {
   const range = toRange(result.matches[0].range);
   const cell = await cellDocumentOf(result);
@@ -27,15 +21,17 @@ export async function reveal(result: Result, options: RevealOptions): Promise<vo
     preserveFocus: !options.focus,
     preview: true,
   };
-  if (cell) await vscode.window.showTextDocument(cell, { ...show, selection: range });
-  else if (needsOpening(editorOf(result), options)) await openAsText(result.uri, show);
+  if (cell) {
+    await vscode.window.showTextDocument(cell, { ...show, selection: range });
+  } else if (needsOpening(editorOf(result), options)) {
+    // A new tab has no cursor to keep, and would show its first line before it scrolled.
+    const selection = hasTab(result.uri) ? undefined : range.with({ end: range.start });
+    await openAsText(result.uri, { ...show, selection });
+  }
 
   const editor = editorOf(result);
   if (editor) {
-    if (options.select) {
-      ownSelection = { document: editor.document, range };
-      editor.selection = new vscode.Selection(range.start, range.end);
-    }
+    if (options.select) select(editor, range);
     // The quick pick covers the top of the editor, so a preview always goes to the middle.
     const { InCenter, InCenterIfOutsideViewport } = vscode.TextEditorRevealType;
     editor.revealRange(spanOf(result), options.select ? InCenterIfOutsideViewport : InCenter);

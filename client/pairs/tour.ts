@@ -5,7 +5,7 @@ import { formatNumber } from "../display/phrases";
 import { setContext } from "../commands";
 import type { Backend } from "../search/live-answer";
 import { fileExtent, PairList } from "../search/pair-list";
-import { liesIn, normalUri, uriOfTab, allTabs } from "../search/places";
+import { hasTab, liesIn, normalUri, uriOfTab } from "../search/places";
 import type { Query } from "../search/search";
 import { Decorations } from "./decorations";
 import { reveal, type RevealOptions } from "./navigation";
@@ -123,10 +123,8 @@ export class Tour implements vscode.Disposable {
 
   private endWithFile(closed: readonly vscode.Tab[]): void {
     const scope = this.at?.list.search.scope;
-    const showsScope = (tab: vscode.Tab): boolean => uriOfTab(tab)?.toString() === scope?.uri;
-    if (scope?.kind === "file" && closed.some(showsScope) && !allTabs().some(showsScope)) {
-      this.show(undefined);
-    }
+    if (scope?.kind !== "file" || hasTab(scope.uri)) return;
+    if (closed.some((tab) => uriOfTab(tab)?.toString() === scope.uri)) this.show(undefined);
   }
 
   private draw(): void {

@@ -15,20 +15,29 @@ function button(name: ButtonName, icon: string, title: string, key: string): But
   return { name, iconPath: new vscode.ThemeIcon(icon), tooltip: `${title} (${modifier}${key})` };
 }
 
+/** VS Code 1.109 brought switches that look pressed. Earlier versions throw at the sight of one. */
+const hasToggles = vscode.version.localeCompare("1.109", "en", { numeric: true }) >= 0;
+/** `QuickInputButtonLocation.Input`, where the Find widget has its switches too. */
+const inTheInput = 3;
+
+function toggle(name: ButtonName, icon: string, title: string, key: string, isOn: boolean): Button {
+  const look = hasToggles && { location: inTheInput, toggle: { checked: isOn } };
+  return { ...button(name, icon, title, key), ...look };
+}
+
 /** `otherScope` is what the scope button would switch to, if there is anything. */
 export function buttonsFor(options: Options, otherScope: Scope | undefined): Button[] {
-  const state = (isOn: boolean): string => (isOn ? "on" : "off");
   const scopeIcon = otherScope?.kind === "file" ? "file" : "files";
   return [
-    button("caseSensitive", "case-sensitive", `Match Case: ${state(options.caseSensitive)}`, "C"),
-    button("wholeWord", "whole-word", `Whole Word: ${state(options.wholeWord)}`, "W"),
+    toggle("caseSensitive", "case-sensitive", "Match Case", "C", options.caseSensitive),
+    toggle("wholeWord", "whole-word", "Match Whole Word", "W", options.wholeWord),
     button("unit", "symbol-ruler", `Unit: ${options.unit}`, "U"),
     ...(otherScope ? [button("scope", scopeIcon, `Search ${nameOfScope(otherScope)}`, "O")] : []),
     button("keep", "list-tree", "Keep Results in the Side Bar", "K"),
   ];
 }
 
-/** A quick pick's buttons cannot look pressed, so the title names the switches that are on. */
+/** Not every button can look pressed, so the title names the switches that are on. */
 export function titleFor(options: Options, scope: Scope): string {
   return dotted(
     `${scope.kind === "file" ? "Closest pairs" : "Files by closest pair"} in ${nameOfScope(scope)}`,

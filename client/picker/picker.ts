@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { type Result, units } from "../../src/protocol/results";
 import { registerCommands, reportingErrors, setContext } from "../commands";
+import { QueryError } from "../errors";
 import { reveal } from "../pairs/navigation";
 import type { Stop, Tour } from "../pairs/tour";
 import type { Backend } from "../search/live-answer";
@@ -67,13 +68,13 @@ export class Picker {
       }),
     );
 
-    // Not in the typed API, but without it VS Code sorts the rows by their likeness to the input.
-    Object.assign(pick, { sortByLabel: false });
+    // Neither is in the typed API. Without them VS Code sorts the rows by their likeness to the
+    // input, and selects the input, which the first key would then replace.
+    Object.assign(pick, { sortByLabel: false, valueSelection: [query.length, query.length] });
+    pick.value = query;
     pick.placeholder = "Two or more terms, such as: mutex_lock kmalloc";
     this.showOptions();
     pick.show();
-    // A value set before `show` would be selected, and lost at the first key.
-    pick.value = query;
     setContext("nearpair.inPicker", true);
     this.search();
   }
@@ -184,7 +185,7 @@ export class Picker {
 
   private async keep(): Promise<void> {
     const search = this.currentSearch;
-    if (search.query.trim() === "") return;
+    if (search.query.trim() === "" || this.list?.error instanceof QueryError) return;
     this.services.store.remember(search);
     await this.cancel();
     await this.services.keep(search);
@@ -214,10 +215,12 @@ export class Picker {
   /** Runs `leave` once the last preview has landed. Only the first call counts. */
   private close(leave: () => Promise<void>): Promise<void> {
     if (this.closing) return this.closing.catch(() => undefined);
+    // First, as disposing of the quick pick hides it, which comes back here.
+    this.closing = this.previewing.then(leave);
     clearTimeout(this.grace);
     this.stopSearching();
     this.subscriptions.dispose();
     setContext("nearpair.inPicker", false);
-    return (this.closing = this.previewing.then(leave));
+    return this.closing;
   }
 }

@@ -57,14 +57,19 @@ export function resultRows(list: PairList): Row[] {
   return rows;
 }
 
+/** About how many characters a row has room for. */
+const rowWidth = 80;
+
 function pairRow(pair: Result, { search, unit }: PairList): Row {
   const distance = distanceIn(unit, pair.distance);
-  const snippet = (width: number): string => plainLabel(textOf(condense(pair, width, 16)));
-  if (search.scope.kind === "file") {
-    return row({ label: snippet(60), description: dotted(distance, lineOf(pair)), pair });
-  }
-  const detail = plainLabel(dotted(pathOf(pair.uri), lineOf(pair)));
-  return row({ label: snippet(70), description: distance, detail, pair });
+  const isInFile = search.scope.kind === "file";
+  const description = dotted(distance, isInFile && lineOf(pair));
+  return row({
+    label: plainLabel(textOf(condense(pair, rowWidth - description.length, 16))),
+    description,
+    detail: isInFile ? undefined : plainLabel(dotted(pathOf(pair.uri), lineOf(pair))),
+    pair,
+  });
 }
 
 function emptyRow(list: PairList): Row {

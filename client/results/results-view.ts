@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { registerCommands, setContext } from "../commands";
-import { oneLine, plainMessage } from "../display/escape";
+import { plainMessage } from "../display/escape";
 import { count, dotted } from "../display/phrases";
 import type { Stop, Tour } from "../pairs/tour";
 import { whyEmpty } from "../search/explain";
@@ -97,8 +97,7 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
   private draw(): void {
     const list = this.kept;
     this.showProgress(list?.isLoading === true);
-    this.view.description = list && oneLine(list.search.query);
-    this.view.message = list && plainMessage(summaryOf(list));
+    this.view.message = list && plainMessage(`${list.search.query.trim()}: ${summaryOf(list)}`);
     if (!list || list.isLoading) return;
     this.rows = treeOf(list);
     this.changed.fire(undefined);
@@ -180,6 +179,6 @@ function summaryOf(list: PairList): string {
     `${count(pairs.length, "results")} in ${count(files.length, "files")}`,
     scope.kind === "workspace" && scope.uri !== undefined && `under ${nameOfScope(scope)}`,
     filters,
-    list.isCutOff && "cut off: there are more",
+    list.isCutOff && "there are more",
   );
 }

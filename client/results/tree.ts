@@ -36,7 +36,7 @@ export function treeOf(list: PairList): TreeRow[] {
   return [
     ...noteRows("skipped", skippedTitle(skipped.length), skipped),
     ...noteRows("warnings", warningsTitle(warnings.length), warnings),
-    ...files.map((file, rank) => fileRow(file, list, rank === 0)),
+    ...files.map((file) => fileRow(file, list, files.length === 1)),
     ...(list.isCutOff ? [moreRow] : []),
   ];
 }
@@ -51,7 +51,7 @@ function adopt(parent: TreeRow, children: TreeRow[]): TreeRow {
   return parent;
 }
 
-function fileRow({ uri, pairs, hasMore }: FilePairs, list: PairList, isFirst: boolean): TreeRow {
+function fileRow({ uri, pairs, hasMore }: FilePairs, list: PairList, isAlone: boolean): TreeRow {
   const path = pathOf(uri);
   const folder = path.slice(0, -nameOf(uri).length - 1);
   const amount = (hasMore ? "over " : "") + count(pairs.length, "results");
@@ -60,7 +60,7 @@ function fileRow({ uri, pairs, hasMore }: FilePairs, list: PairList, isFirst: bo
     id: uri,
     description: dotted(distanceIn(list.unit, pairs[0].distance), oneLine(folder)),
     tooltip: dotted(oneLine(path), amount),
-    collapsibleState: isFirst || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
+    collapsibleState: isAlone || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
     contextValue: "result",
   };
   return adopt(
@@ -78,7 +78,7 @@ function pairRow(pair: Result, list: PairList): TreeRow {
   return {
     id,
     pair,
-    label: highlighted(condense(pair, 36, 6)),
+    label: highlighted(condense(pair, 32, 6)),
     description: dotted(distance, lineOf(pair)),
     tooltip: `${oneLine(pair.snippet)}\n${dotted(distance, lineOf(pair))}`,
     copy: `${place}: ${distance && `[${distance}] `}${pair.snippet}`,

@@ -5,13 +5,21 @@ import { nameOfScope } from "./places";
 
 /** Why a search that has ended shows no pair. */
 export function whyEmpty(list: PairList): string {
-  if (!list.answer) return messageOf(list.error);
+  if (!list.answer) return whyFailed(list.error);
   if (list.answer.results.length > 0) return "Every result has been dismissed.";
   const place = nameOfScope(list.search.scope);
+  const skipped = list.search.scope.kind === "file" && list.skipped.at(0);
+  if (skipped) return `${place} was not searched: ${skipped.reason}.`;
   const missing = new Set(list.answer.details?.missing.map((term) => `“${list.terms[term].text}”`));
   if (missing.size === 0) return `The terms do not occur together like that in ${place}.`;
   const names = new Intl.ListFormat("en").format(missing);
   return `${names} ${missing.size === 1 ? "does" : "do"} not occur in ${place}.`;
+}
+
+/** The fault of a half-typed query is at the cursor, so its column need not be told. */
+export function whyFailed(error: unknown): string {
+  const message = messageOf(error);
+  return isHalfTyped(error) ? message.replace(/ \(column \d+\)\.$/, "") : message;
 }
 
 /** More typing could mend the query, so its fault is a hint and no error. */

@@ -60,6 +60,10 @@ export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   return hasUri ? input.uri : undefined;
 }
 
+export function hasTab(uri: string): boolean {
+  return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri);
+}
+
 /** The text that the user is looking at. */
 export function activeFile(): FileScope | undefined {
   const { activeTextEditor, activeNotebookEditor, tabGroups } = vscode.window;

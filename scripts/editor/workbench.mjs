@@ -8,6 +8,8 @@ export class Workbench {
     this.focusedRow = this.quickInput.locator(".monaco-list-row.focused");
     this.statusBar = page.locator(".part.statusbar");
     this.editor = page.locator(".editor-group-container.active .editor-instance");
+    this.activeTab = page.locator(".editor-group-container.active .tab.active");
+    this.cursor = page.locator('[id="status.editor.selection"]');
     this.hover = page.locator(".monaco-editor .monaco-hover:visible");
     this.sideBar = page.locator(".part.sidebar");
     this.webview = page.frameLocator("iframe.webview").frameLocator("#active-frame");
@@ -31,9 +33,7 @@ export class Workbench {
   async openFile(name) {
     await this.#offer(name, name);
     await this.page.keyboard.press("Enter");
-    await this.page
-      .locator(".editor-group-container.active .tab.active", { hasText: name })
-      .waitFor();
+    await this.activeTab.filter({ hasText: name }).waitFor();
     await this.editor.locator(".monaco-editor.focused .view-line").first().waitFor();
   }
 
@@ -98,6 +98,7 @@ export class Workbench {
   /** The palette lists what it knew when it opened, so it is opened until it offers the row. */
   async #offer(typed, row) {
     await this.#retry(async (timeout) => {
+      if (await this.quickInput.isVisible()) await this.escape();
       await this.page.keyboard.press("F1");
       await this.quickInput.getByPlaceholder("Type the name of a command").waitFor({ timeout });
       await this.input.fill(typed, { timeout });

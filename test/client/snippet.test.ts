@@ -18,11 +18,12 @@ test.each([
   ["\t[lock] the [door]  ", "lock the door"],
   [
     "a very long way before [lock] the [door] and a long way after",
-    "…fore lock the door and a lon…",
+    "…lock the door and a long way…",
   ],
-  ["[lock] one two three four five six seven eight [door]", "lock one two th…ven eight door"],
+  ["[lock] one two three four five six seven eight [door]", "lock one two … eight door"],
+  ["[lock](a); … if (there_is_a(b)) [door]", "lock(a); … (b)) door"],
   ["a [lonely] match", "a lonely match"],
-  ["no highlight came with this long snippet", "no highlight came with this l…"],
+  ["no highlight came with this long snippet", "no highlight came with this…"],
 ])("condenses %j", (marked, row) => {
   expect(textOf(condense(finding(marked), 30, 6))).toBe(row);
 });

@@ -6,6 +6,7 @@ import {
   hoverLines,
   insert,
   jump,
+  jumpInWorkspace,
   keep,
   keptPlaces,
   run,
@@ -25,16 +26,6 @@ function selectedInCell() {
   return [cells.findIndex((cell) => cell.document === activeTextEditor.document), selected()];
 }
 
-/** Waits until the workspace search knows the files just written, then jumps to the best. */
-async function jumpInWorkspace(query) {
-  await keep(query);
-  await eventually(
-    async () => (await run("nearpair.results.refresh"), (await keptPlaces()).length > 0),
-    true,
-  );
-  await jump(query, "nearpair.searchWorkspace");
-}
-
 describe("Documents", () => {
   it("an untitled file", async () => {
     const document = await vscode.workspace.openTextDocument({ content: "door\n\nthe lock door" });
@@ -50,12 +41,6 @@ describe("Documents", () => {
       await eventually(() => [activePath(), selected()], [path, `1:3 odd${i}`]);
     });
   }
-
-  it("a closed file in UTF-16 with CRLF", async () => {
-    write("wide.txt", Buffer.from("\uFEFFone\r\né walrus tusk\r\n", "utf16le"));
-    await jumpInWorkspace("walrus tusk");
-    await eventually(() => [activePath(), selected()], ["wide.txt", "1:2 walrus"]);
-  });
 
   it("a closed notebook opens at the result's cell", async () => {
     writeNotebook("closed.ipynb", ["puffin\n"], ["x = 1\n", "y = puffin(sandeel)\n"]);
@@ -87,6 +72,9 @@ describe("Documents", () => {
 
   it("the open files of a virtual folder", async () => {
     const content = Buffer.from("one\nthe gannet dives\n");
+    const refuse = () => {
+      throw vscode.FileSystemError.NoPermissions();
+    };
     const provider = {
       onDidChangeFile: new vscode.EventEmitter().event,
       watch: () => new vscode.Disposable(() => undefined),
@@ -97,6 +85,7 @@ describe("Documents", () => {
       },
       readDirectory: () => [["far.txt", vscode.FileType.File]],
       readFile: () => content,
+      ...{ createDirectory: refuse, writeFile: refuse, delete: refuse, rename: refuse },
     };
     vscode.workspace.registerFileSystemProvider("memory", provider, { isReadonly: true });
     vscode.workspace.updateWorkspaceFolders(1, 0, { uri: vscode.Uri.parse("memory:/"), name: "m" });

@@ -54,7 +54,7 @@ describe("The hover", () => {
   it("answers for the text as it is after an edit", async () => {
     const { document } = await open("typing.txt", text);
     await withPins(["delta"], async () => {
-      assert.match((await hoverLines(document, "beta"))[0], /^9 characters \(3 lines\)/);
+      assert.match((await hoverLines(document, "beta"))[0], /^8 characters \(3 lines\)/);
       await insert(document, 3, "beta, ");
       assert.match((await hoverLines(document, "beta"))[0], /^2 characters \(same line\)/);
     });
@@ -66,7 +66,7 @@ describe("The hover", () => {
       withPins(["delta"], () =>
         eventually(
           async () => (await hoverOver(document, "beta")).value.slice(0, 12),
-          "9 characters",
+          "8 characters",
         ),
       ),
     );

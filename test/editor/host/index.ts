@@ -22,6 +22,7 @@ export async function run() {
   await import("./pairs");
   await import("./hover");
   await import("./workspace");
+  await import("./encodings");
   await import("./documents");
 
   const { passes, failures, pending } = await new Promise((resolve) => {

@@ -59,6 +59,23 @@ describe("Find Closest Pair", () => {
     assert.ok(editor.selection.isEqual(new vscode.Selection(105, 3, 106, 5)));
   });
 
+  it("takes no term from a selection that a jump left in another file", async () => {
+    const first = await open("first.txt", "lock door\nthe end is here\n");
+    await jump("lock door");
+    await eventually(selected, "0:0 lock");
+    await open("second.txt", "the end");
+    await jump("the end");
+    await eventually(selected, "0:0 the");
+
+    await vscode.window.showTextDocument(first.document);
+    // The box is empty, so Enter recalls the last query, and then jumps.
+    await run("nearpair.findClosestPair");
+    await eventually(async () => {
+      await run("workbench.action.acceptSelectedQuickOpenItem");
+      return selected();
+    }, "1:0 the");
+  });
+
   it("takes a term from each selection", async () => {
     const editor = await open("seed.txt", `a OR b\n${filler(3)}end\n${filler(3)}the end, a OR b\n`);
     editor.selections = [new vscode.Selection(0, 0, 0, 6), new vscode.Selection(4, 0, 4, 3)];

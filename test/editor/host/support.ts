@@ -66,6 +66,21 @@ export async function keptPlaces() {
   return (await vscode.env.clipboard.readText()).match(/^.*?:\d+:\d+/gm) ?? [];
 }
 
+/** Keeps a search once it finds `count` results, as files just written take a moment to show. */
+export async function keepOnceFound(query, count) {
+  await keep(query);
+  await eventually(async () => {
+    await run("nearpair.results.refresh");
+    return (await keptPlaces()).length;
+  }, count);
+}
+
+/** Jumps to the one result that the workspace has. */
+export async function jumpInWorkspace(query) {
+  await keepOnceFound(query, 1);
+  await jump(query, "nearpair.searchWorkspace");
+}
+
 /** Nearpair's hover over the first `word` of a document. */
 export async function hoverOver(document, word) {
   const position = document.positionAt(document.getText().indexOf(word));

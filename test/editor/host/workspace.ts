@@ -7,6 +7,7 @@ import {
   insert,
   jump,
   keep,
+  keepOnceFound,
   keptPlaces,
   open,
   run,
@@ -29,6 +30,7 @@ const tabNames = () => vscode.window.tabGroups.activeTabGroup.tabs.map((tab) => 
 describe("Search Workspace", () => {
   it("opens the file with the closest pair, and steps on to the next file", async () => {
     writeThree("rank", "heron", "marsh");
+    await keepOnceFound("heron marsh", 3);
     await jump("heron marsh", "nearpair.searchWorkspace");
     await eventually(() => [activePath(), selected()], ["rank/b.md", "1:0 heron"]);
     await run("nearpair.nextPair");
@@ -37,13 +39,7 @@ describe("Search Workspace", () => {
 
   it("closes its previews on Esc, and goes back to the file it started from", async () => {
     writeThree("back", "otter", "river");
-    await eventually(
-      async () => (
-        await keep("otter river"),
-        (await run("nearpair.results.refresh"), await keptPlaces()).length
-      ),
-      3,
-    );
+    await keepOnceFound("otter river", 3);
     const editor = await open("origin.txt", "one\ntwo\n");
     editor.selection = new vscode.Selection(1, 1, 1, 1);
     await run("nearpair.searchWorkspace", { query: "otter river" });
@@ -87,6 +83,16 @@ describe("Search Workspace", () => {
       eventually(keptPlaces, ["globs/b.md:2:1"]),
     );
     await eventually(async () => (await keptPlaces()).length, 3);
+  });
+
+  it("takes a setting's globs as globs, and never as options of ripgrep", async () => {
+    writeThree("options", "vole", "bank");
+    // As options, these would make ripgrep print something else in place of the files.
+    const excludes = { "--version": true, "x --help": true, "**/b.md": true };
+    await withSetting("search.exclude", excludes, async () => {
+      await keep("vole bank");
+      await eventually(keptPlaces, ["options/deep/c.txt:1:1", "options/a.txt:1:1"]);
+    });
   });
 
   it("is right after the index is rebuilt, and after its build is cancelled", async () => {

@@ -16,7 +16,6 @@ const { page, ui, keys } = await openEditor(
 
 const find = (query) => ui.search("Find Closest Pair of Terms", query);
 const counter = page.locator('[id="nearpair.nearpair.pairs"]');
-const cursor = page.locator('[id="status.editor.selection"]');
 const title = ui.quickInput.locator(".quick-input-title");
 
 /** What the editor draws for Nearpair: the number of boxes in each colour, and the label. */
@@ -78,7 +77,7 @@ test("keeps that order when a farther row looks more like the input", async () =
 test("buttons and keys switch case, whole word and unit", async () => {
   await find("door NEAR/20c lock");
   await expect.poll(() => ui.rows.count()).toBe(3);
-  await ui.quickInput.getByRole("button", { name: "Match Case" }).click();
+  await ui.quickInput.getByRole("checkbox", { name: "Match Case" }).click();
   await keys.press("Alt+W");
   await expectText(title).toBe("Closest pairs in doors.txt · match case · whole word");
   await expectRows(ui.rows).toEqual([expect.stringContaining("line 1")]);
@@ -108,7 +107,7 @@ test("jumps, decorates, steps, follows edits, and clears on Esc", async () => {
   await keys.press("ArrowDown");
   await expectText(counter).toBe("2 of 3");
   await keys.press("Enter");
-  await expectText(cursor).toBe("Ln 5, Col 5 (4 selected)");
+  await expectText(ui.cursor).toBe("Ln 5, Col 5 (4 selected)");
   await expect
     .poll(drawing)
     .toEqual({ first: 3, second: 3, gap: 1, label: '"2 characters apart"' });
@@ -116,7 +115,7 @@ test("jumps, decorates, steps, follows edits, and clears on Esc", async () => {
   await keys.press("Alt+J");
   await expectText(counter).toBe("3 of 3");
   await keys.press("Shift+Alt+J");
-  await expectText(cursor).toBe("Ln 5, Col 5 (4 selected)");
+  await expectText(ui.cursor).toBe("Ln 5, Col 5 (4 selected)");
 
   await keys.press("ArrowRight");
   await keys.type(" and then some");
@@ -131,7 +130,7 @@ test("jumps, decorates, steps, follows edits, and clears on Esc", async () => {
 
 test("the selection seeds the query, and an empty box offers it again", async () => {
   await page.mouse.dblclick(...(await ui.pointOf("unlocked")));
-  await expectText(cursor).toContain("8 selected");
+  await expectText(ui.cursor).toContain("8 selected");
   await find("");
   await expect.poll(() => ui.input.inputValue()).toBe("unlocked ");
   await keys.type("big");
@@ -151,10 +150,12 @@ test("a term pinned from the context menu gives a hover whose link jumps", async
   await ui.chooseFromMenu("Nearpair", "Pin Term");
   await ui.statusBar.getByText("big").waitFor();
 
+  // VS Code misses the right button's release, and shows no hover until the next click.
+  await page.mouse.click(...(await ui.pointOf("big")));
   await ui.pointAt("door");
   await expectText(ui.hover).toMatch(/^(≈ )?1 character \(same line\) from big at their closest/);
   await ui.hover.getByText("line 9").click();
-  await expectText(cursor).toBe("Ln 9, Col 17 (3 selected)");
+  await expectText(ui.cursor).toBe("Ln 9, Col 17 (3 selected)");
 
   await ui.statusBar.getByText("big").click();
   await ui.rows.getByText("big").click();
@@ -192,6 +193,8 @@ test("pins and history outlast the window", async () => {
 });
 
 test("the walkthrough opens, with its pages", async () => {
+  // A narrow walkthrough hides its pages.
+  await ui.command("View: Toggle Primary Side Bar Visibility");
   await ui.command("Welcome: Open Walkthrough...");
   await ui.rows.getByText("Get Started with Nearpair").click();
   await page.getByText("Pin a term, then point at words").waitFor();

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expectText, openEditor } from "./support";
+import { expectTabs, expectText, openEditor } from "./support";
 
 const { page, ui, keys, workspace } = await openEditor(
   {
@@ -16,7 +16,6 @@ const status = map.locator("#status");
 const detail = map.locator("#detail");
 const terms = map.getByLabel("Terms", { exact: true });
 const cell = (name) => map.getByRole("gridcell", { name });
-const cursor = page.locator('[id="status.editor.selection"]');
 
 async function ask(text, summary) {
   await terms.fill(text);
@@ -48,7 +47,7 @@ test("pointing shows the snippet and marks the strips, and a click jumps", async
   await expectText(detail.locator("mark")).toBe("owl barn");
   expect(await map.locator(".strip .marker:visible").count()).toBe(2);
   await cell("owl and barn").click();
-  await expectText(cursor).toBe("Ln 4, Col 8 (3 selected)");
+  await expectText(ui.cursor).toBe("Ln 4, Col 8 (3 selected)");
 });
 
 test("the keyboard reaches every cell and every occurrence", async () => {
@@ -60,14 +59,14 @@ test("the keyboard reaches every cell and every occurrence", async () => {
   for (let i = 0; i < names.indexOf("owl"); i++) await keys.press("ArrowRight");
   await expectText(detail).toContain("fox and owl: 9 characters");
   await keys.press("Enter");
-  await expectText(cursor).toBe("Ln 3, Col 4 (3 selected)");
+  await expectText(ui.cursor).toBe("Ln 3, Col 4 (3 selected)");
 
   await cell("fox and owl").focus();
   await keys.press("Tab");
   for (let i = 0; i < names.indexOf("barn"); i++) await keys.press("ArrowDown");
   await keys.press("End");
   await keys.press("Enter");
-  await expectText(cursor).toBe("Ln 7, Col 1");
+  await expectText(ui.cursor).toBe("Ln 7, Col 1");
 });
 
 test("follows edits", async () => {
@@ -121,7 +120,7 @@ test("in the workspace, pairs never cross files", async () => {
   await cell("wolf and barn: no pair").waitFor();
   expect(await map.locator(".strip").count()).toBe(0);
   await cell("fox and owl: 2 characters").click();
-  await expectText(page.locator(".editor-group-container.active .tab.active")).toBe("other.txt");
+  await expectTabs(ui.activeTab).toEqual(["other.txt"]);
 });
 
 test("says what is wrong with the terms", async () => {
@@ -134,7 +133,7 @@ test("says what is wrong with the terms", async () => {
 test.each(["Light Modern", "Dark High Contrast", "Dark Modern"])(
   "takes its colours from %s",
   async (theme) => {
-    await ui.editor.locator(".view-line").first().click();
+    await page.locator(".view-line").first().click();
     const color = (element) => getComputedStyle(element).color;
     await ui.chooseTheme(theme);
     const kind = {

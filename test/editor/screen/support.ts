@@ -35,6 +35,10 @@ export function expectRows(rows) {
   );
 }
 
+export function expectTabs(tabs) {
+  return expect.poll(() => tabs.allTextContents());
+}
+
 export function expectText(locator) {
   return expect.poll(async () =>
     (await locator.allInnerTexts()).join(" ").replace(/\s+/g, " ").trim(),

@@ -1,21 +1,22 @@
+import { linkSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expectRows, expectText, openEditor } from "./support";
+import { expectRows, expectTabs, expectText, openEditor } from "./support";
 
 const filler = "nothing to see here\n";
-const { page, ui, keys } = await openEditor({
+const excluding = { "search.exclude": { huge: true } };
+const { page, ui, keys, workspace } = await openEditor({
   "a.txt": "a heron is far from the marsh\n",
   "birds/$(bug) [b](x).txt": "\nheron marsh\n",
   "birds/c.md": "marsh and heron\n",
   "latin.txt": Buffer.from("caf\xe9 cr\xe8me\n", "latin1"),
   "many.txt": "reed bed\n".repeat(30),
   "huge/log.txt": `${filler.repeat(2_700_000)}needle in a haystack\n${filler}`,
-  ".vscode/settings.json": JSON.stringify({ "search.exclude": { huge: true } }),
+  ".vscode/settings.json": JSON.stringify(excluding),
 });
 
 const tree = ui.sideBar.locator(".customview-tree .monaco-list-row");
 const message = ui.sideBar.locator(".tree-explorer-viewlet-tree-view .message");
-const activeTab = page.locator(".tab.active");
-const cursor = page.locator('[id="status.editor.selection"]');
 
 async function keep(query) {
   await ui.search("Search Workspace", query);
@@ -42,14 +43,14 @@ test("a button widens the search from the file to the workspace", async () => {
   await ui.quickInput.getByRole("button", { name: "Search the workspace" }).click();
   await expectText(ui.rows).toMatch(/^heron marsh.*c\.md.*a\.txt/);
   await keys.press("ArrowDown");
-  await expectText(activeTab).toBe("c.md");
+  await expectTabs(ui.activeTab).toEqual(["c.md"]);
   await ui.escape();
-  await expectText(page.locator(".tab")).toBe("a.txt");
+  await expectTabs(page.locator(".tab")).toEqual(["a.txt"]);
 });
 
 test("kept results are a tree of files and pairs, to walk, copy and dismiss", async () => {
   await keep("heron marsh");
-  await expectText(message).toBe("3 results in 3 files");
+  await expectText(message).toBe("heron marsh: 3 results in 3 files");
   const results = tree.filter({ hasText: "character" });
   await expectRows(results).toEqual([
     "$(bug) [b](x).txt1 character · birds",
@@ -62,9 +63,9 @@ test("kept results are a tree of files and pairs, to walk, copy and dismiss", as
   await expectText(results.nth(3).locator(".highlight")).toBe("marsh heron");
 
   await results.nth(1).click();
-  await expectText(cursor).toBe("Ln 2, Col 6 (5 selected)");
+  await expectText(ui.cursor).toBe("Ln 2, Col 6 (5 selected)");
   await keys.press("Alt+J");
-  await expectText(activeTab).toBe("c.md");
+  await expectTabs(ui.activeTab).toEqual(["c.md"]);
   await expectText(tree.and(page.locator(".selected"))).toContain("marsh and heron");
 
   await results.nth(3).click();
@@ -73,9 +74,9 @@ test("kept results are a tree of files and pairs, to walk, copy and dismiss", as
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))
     .toBe("birds/c.md:1:1: [5 characters] marsh and heron");
   await keys.press("Delete");
-  await expectText(message).toBe("2 results in 2 files");
+  await expectText(message).toBe("heron marsh: 2 results in 2 files");
   await ui.sideBar.getByRole("button", { name: "Refresh Results" }).click();
-  await expectText(message).toBe("3 results in 3 files");
+  await expectText(message).toBe("heron marsh: 3 results in 3 files");
 });
 
 test("globs filter the kept results, and stay when the search is edited", async () => {
@@ -85,7 +86,7 @@ test("globs filter the kept results, and stay when the search is edited", async 
   await keys.press("Enter");
   await ui.quickInput.getByPlaceholder("For example: *.test.ts").fill("*.txt");
   await keys.press("Enter");
-  await expectText(message).toBe("1 result in 1 file · only birds · not *.txt");
+  await expectText(message).toBe("heron marsh: 1 result in 1 file · only birds · not *.txt");
 
   await ui.sideBar.getByRole("button", { name: "Edit Search" }).click();
   await expectRows(ui.rows).toEqual(["marsh and heron5 characters birds/c.md · line 1"]);
@@ -94,9 +95,9 @@ test("globs filter the kept results, and stay when the search is edited", async 
 
 test("says when results are cut off, and loads more", async () => {
   await keep("reed BEFORE bed");
-  await expectText(message).toBe("20 results in 1 file · cut off: there are more");
+  await expectText(message).toBe("reed BEFORE bed: 20 results in 1 file · there are more");
   await tree.getByText("Load more results").click();
-  await expectText(message).toBe("30 results in 1 file");
+  await expectText(message).toBe("reed BEFORE bed: 30 results in 1 file");
 });
 
 test("lists a file whose encoding was guessed, with the reason", async () => {
@@ -104,6 +105,28 @@ test("lists a file whose encoding was guessed, with the reason", async () => {
   await ui.rows.getByText("1 file read in a guessed encoding").click();
   await tree.getByText("1 file read in a guessed encoding").click();
   await expectText(tree).toMatch(/latin\.txt.*files\.encoding/);
+});
+
+test("lists a file that was skipped, with the reason", async () => {
+  const giant = join(workspace, "giant.log");
+  writeFileSync(giant, "heron marsh\n");
+  truncateSync(giant, 2 ** 30 + 1);
+  await keep("heron marsh");
+  await tree.getByText("1 file skipped").click();
+  await expectText(tree).toMatch(/giant\.log.*1 GiB/);
+  rmSync(giant);
+  await tree.getByText("1 file skipped").waitFor({ state: "hidden" });
+});
+
+test("a warning about the workspace's settings holds no link", async () => {
+  const link = "[Trust me](command:workbench.action.zoomIn)";
+  const settings = join(workspace, ".vscode/settings.json");
+  writeFileSync(settings, JSON.stringify({ ...excluding, "files.encoding": link }));
+  const warning = page.locator(".notification-list-item-message", { hasText: "Nearpair" });
+  await expectText(warning).toMatch(/unknown encoding.*command:workbench/);
+  expect(await warning.locator("a").count()).toBe(0);
+  writeFileSync(settings, JSON.stringify(excluding));
+  await ui.command("Notifications: Clear All Notifications");
 });
 
 test("searches a tab of over 50 MiB, and selects the pair", async () => {
@@ -114,5 +137,22 @@ test("searches a tab of over 50 MiB, and selects the pair", async () => {
   await ui.search("Find Closest Pair of Terms", "haystack needle");
   await expectRows(ui.rows).toEqual(["needle in a haystack6 characters · line 2700001"]);
   await keys.press("Enter");
-  await expectText(cursor).toBe("Ln 2700001, Col 21 (20 selected)");
+  await expectText(ui.cursor).toBe("Ln 2700001, Col 21 (20 selected)");
+});
+
+test("a build of the index shows its progress, and a click cancels it", async () => {
+  // Links make gigabytes of text at no cost, so that the build outlasts the click on any machine.
+  for (let i = 0; i < 200; i++) {
+    linkSync(join(workspace, "huge/log.txt"), join(workspace, `birds/log${i}.txt`));
+  }
+  await ui.command("Nearpair: Rebuild Index");
+  const progress = ui.statusBar.getByText(/Nearpair: indexing \d+%/);
+  await progress.click();
+  await progress.waitFor({ state: "hidden" });
+
+  await ui.command("Nearpair: Show Log");
+  await page
+    .locator(".output-view")
+    .getByText(/The\sindex\sholds\s\d\d?\sof\s20\d\sfiles/)
+    .waitFor();
 });
