@@ -4,9 +4,9 @@ import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { loadSegments } from "../../server/workspace/folders/cache";
+import { compareNames } from "../../server/workspace/inputs";
+import { Shortlist } from "../../server/workspace/shortlist";
 import { parseQuery } from "../../src/query/parse";
-import { Best, compareRanks, type Rank } from "../../src/query/ranking";
-import { FileBounds } from "../../src/words/file-bounds";
 import { Segment } from "../../src/words/segment";
 import { type Server, startServer } from "../../test/support/lsp";
 import { bible } from "./corpus";
@@ -63,15 +63,13 @@ async function hoverDuringBuild(server: Server) {
   };
 }
 
-function rankAlone(segments: Segment[], query: string): Rank[] {
-  const bounds = new FileBounds(parseQuery(query, { wholeWord: true }), []);
-  const best = new Best<Rank>(100, compareRanks);
-  for (const segment of segments) {
-    for (const bound of bounds.boundsIn(segment)) {
-      if (!best.last || compareRanks(bound, best.last) < 0) best.add(bound);
-    }
+/** The top 100 files by the index alone, as the server ranks them before it reads any. */
+function rankAlone(segments: { segment: Segment; files: { name: string }[] }[], query: string) {
+  const shortlist = new Shortlist(parseQuery(query, { wholeWord: true }), [], 100);
+  for (const { segment, files } of segments) {
+    shortlist.add(segment, files[0].name, (file) => files[file]);
   }
-  return best.sorted();
+  return shortlist.sorted();
 }
 
 export async function benchmarkWorkspace(name: string, folder: string, peerRuns: number) {
@@ -140,7 +138,12 @@ export async function benchmarkWorkspace(name: string, folder: string, peerRuns:
 
   const fts5 = new Fts5(folder, scratchFolder());
   const stored = await loadSegments(join(cacheDir, readdirSync(cacheDir)[0]));
-  const segments = stored.map(({ buffer }) => new Segment(buffer));
+  const segments = stored
+    .map(({ buffer, files }) => ({
+      segment: new Segment(buffer),
+      files: files.map(({ path }) => ({ name: path })),
+    }))
+    .sort((a, b) => compareNames(a.files[0].name, b.files[0].name));
   for (let round = 0; round < 10; round++)
     for (const query of nearQueries) rankAlone(segments, query);
   const ranking = pairs.map(({ kind, terms }, index) => {

@@ -19,21 +19,21 @@ export function hitOf(name: string, finding: Finding, unit: Unit): Hit {
   return { name, finding, ...rankOf(finding.distance, unit) };
 }
 
-/** The best hits of many files. The sort is stable, so one file's hits keep their order. */
-export class BestHits {
-  private readonly best: Best<Hit>;
+/** The best items of many files. The sort is stable, so one file's items keep their order. */
+export class BestStandings<Item extends Standing = Hit> {
+  private readonly best: Best<Item>;
 
-  /** `cutoff` is what a hit has to beat, because of hits that are kept elsewhere. */
+  /** `cutoff` is what an item has to beat, because of items that are kept elsewhere. */
   constructor(
     limit: number,
     public cutoff?: Standing,
   ) {
-    this.best = new Best<Hit>(limit, compareStandings);
+    this.best = new Best<Item>(limit, compareStandings);
   }
 
-  add(hits: Hit[]): void {
-    if (hits.length === 0) return;
-    for (const hit of hits) this.best.add(hit);
+  add(items: Item[]): void {
+    if (items.length === 0) return;
+    for (const item of items) this.best.add(item);
     if (this.best.last) this.best.sorted();
     const { last } = this.best;
     if (!last || !this.admits(last)) return;
@@ -51,7 +51,7 @@ export class BestHits {
     return { primary: cutoff.primary, characters: cutoff.characters + Number(name < cutoff.name) };
   }
 
-  sorted(): Hit[] {
+  sorted(): Item[] {
     return this.best.sorted();
   }
 }

@@ -1,13 +1,15 @@
 import { hasRegex, type Query } from "../../src/query/query";
-import { floorOf } from "../../src/query/ranking";
+import { floorOf, type Rank } from "../../src/query/ranking";
 import { search } from "../../src/query/search";
 import { isNotebookName } from "../../src/text/notebook";
-import { FileBounds } from "../../src/words/file-bounds";
+import type { Steps } from "../../src/text/steps";
 import { inBatches, type Job } from "./batches";
-import { BestHits, compareStandings, type Hit, hitOf, type Standing } from "./hits";
+import type { FileEntry } from "./folders/catalog";
+import { BestStandings, compareStandings, type Hit, hitOf, type Standing } from "./hits";
 import type { Note } from "./inputs";
 import { runPaced } from "./pacing";
 import { inputOf, notesFor, type Selection, type SizedInput } from "./selection";
+import { Shortlist } from "./shortlist";
 import type { Workers } from "./workers";
 
 /** As users give them: 0 means all. */
@@ -24,6 +26,9 @@ export interface SearchOutcome {
   /** When there is no hit: the terms that are known to occur nowhere. */
   missing: number[];
 }
+
+/** An input, with a rank that none of its results can beat. */
+type Prospect = SizedInput & Standing;
 
 export const defaultLimit = 100;
 
@@ -42,18 +47,18 @@ export async function searchSelection(
   const perFile = orAll(limits.perFile ?? 0);
   // One more than is shown tells whether there are more.
   const limit = shown + 1;
-  const best = new BestHits(limit);
+  const best = new BestStandings(limit);
   const seen = query.terms.map(() => false);
   const notes: Note[] = [];
   const floor = floorOf(query);
   const isWatched = hasRegex(query.terms);
-  const inputs = selection.named.map((input): SizedInput & Standing => ({ ...input, ...floor }));
+  const unindexed = selection.named.map((input): Prospect => ({ ...input, ...floor }));
 
   for (const document of selection.documents) {
     const [name, text] = document;
     // A runaway regular expression can only be stopped by ending its thread.
     if (isWatched || isNotebookName(name)) {
-      inputs.push({ ...inputOf(document), ...floor });
+      unindexed.push({ ...inputOf(document), ...floor });
       continue;
     }
     const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(name), seen };
@@ -61,25 +66,28 @@ export async function searchSelection(
     best.add(findings.map((finding) => hitOf(name, finding, query.unit)));
   }
 
-  const bounds = new FileBounds(query, seen);
-  for (const folder of selection.folders) {
-    const { encoding } = folder.settings;
-    const steps = folder.candidates(bounds, ({ name, size }, { primary, characters } = floor) => {
-      if (selection.accepts(folder, name))
-        inputs.push({ name, size, encoding, primary, characters });
+  const read = (inputs: Prospect[]): Promise<void> => {
+    inputs.sort(compareStandings);
+    const plan = { inputs, isNeeded: best.admits.bind(best), likelyEnough: limit, isWatched };
+    return inBatches(plan, job, async (batch, options) => {
+      const request = { query, inputs: batch, limit, perFile, cutoff: best.cutoff, seen };
+      const found = await workers.run("scan", request, options);
+      best.add(found.hits);
+      notes.push(...found.notes);
+      for (const term of seen.keys()) seen[term] ||= found.seen[term];
     });
-    await runPaced(steps, job.signal);
-  }
+  };
 
-  inputs.sort(compareStandings);
-  const plan = { inputs, isNeeded: best.admits.bind(best), likelyEnough: limit, isWatched };
-  await inBatches(plan, job, async (batch, options) => {
-    const request = { query, inputs: batch, limit, perFile, cutoff: best.cutoff, seen };
-    const found = await workers.run("scan", request, options);
-    best.add(found.hits);
-    notes.push(...found.notes);
-    for (const term of seen.keys()) seen[term] ||= found.seen[term];
-  });
+  // Bounds are mostly true ranks, so a few more files than results are mostly enough.
+  const shortlist = new Shortlist<SizedInput>(query, seen, Math.ceil(1.25 * limit));
+  const likely = await runPaced(prospectsIn(selection, shortlist, floor), job.signal);
+  await read([...unindexed, ...likely]);
+  if (shortlist.cutoff && best.admits(shortlist.cutoff)) {
+    const everything = new Shortlist<SizedInput>(query, seen, Infinity, best.cutoff);
+    const done = new Set(likely.map(({ name }) => name));
+    const all = await runPaced(prospectsIn(selection, everything, floor), job.signal);
+    await read(all.filter(({ name }) => !done.has(name)));
+  }
 
   const hits = best.sorted();
   const required = query.negated ? [0] : [...seen.keys()];
@@ -89,6 +97,32 @@ export async function searchSelection(
     notes: notesFor(selection, notes),
     missing: hits.length > 0 ? [] : required.filter((term) => !seen[term]),
   };
+}
+
+/** The folders' files that no index covers, and those that make the shortlist. */
+function* prospectsIn(
+  selection: Selection,
+  shortlist: Shortlist<SizedInput>,
+  floor: Rank,
+): Steps<Prospect[]> {
+  const prospects: Prospect[] = [];
+  for (const folder of selection.folders) {
+    const { encoding } = folder.settings;
+    const accepted = (entry?: FileEntry): SizedInput | undefined =>
+      entry && selection.accepts(folder, entry.name)
+        ? { name: entry.name, size: entry.size, encoding }
+        : undefined;
+    const { unindexed, segments } = folder.snapshot();
+    for (const input of unindexed.map(accepted)) if (input) prospects.push({ ...input, ...floor });
+    for (const { segment, firstName, entries } of segments) {
+      shortlist.add(segment, firstName, (file) => accepted(entries[file]));
+      yield;
+    }
+  }
+  for (const { file, primary, characters } of shortlist.sorted()) {
+    prospects.push({ ...file, primary, characters });
+  }
+  return prospects;
 }
 
 function orAll(count: number): number {

@@ -8,15 +8,19 @@
 import { Occurrences, occurs, type TermOccurrences } from "../query/occurrences";
 import { limits } from "../query/parse";
 import type { Query } from "../query/query";
-import { compareRanks, floorOf, type Rank } from "../query/ranking";
-import { Windows, type WindowSink } from "../query/windows";
-import { countAtMost } from "../text/bisect";
-import { largestOffset, offsetBits, type Segment } from "./segment";
+import { floorOf, type Rank, unbounded } from "../query/ranking";
+import { Windows } from "../query/windows";
+import { BoundSink, type FileBound } from "./bound-sink";
+import { offsetBits, type Segment } from "./segment";
+import { keepClose } from "./vicinity";
+import type { WordHit } from "./word-block";
 import { WordSequence } from "./word-sequence";
 
-export interface FileBound extends Rank {
-  /** The file's number in its segment. */
-  file: number;
+/** One alternative in one segment. */
+interface Listing {
+  sequence: WordSequence;
+  hits: WordHit[][];
+  found: Occurrences;
 }
 
 /** Reused across queries; `boundsIn` does not yield, so no two can use them at once. */
@@ -49,110 +53,71 @@ export class FileBounds {
     this.overshoot = most + second;
   }
 
-  /** The files that may hold a result. */
-  boundsIn(segment: Segment): FileBound[] {
-    const { floor, seen } = this;
-    const fileOf = (word: number): number => countAtMost(segment.fileStarts, word) - 1;
-    const unknown = new Set<number>();
-    const listed: TermOccurrences[] = [];
-    let isHopeless = false;
-    let used = 0;
-    for (const { term, sequences } of this.located) {
-      if (isHopeless && seen[term]) continue;
-      const occurrences = sequences.map(() => lists[used++]);
-      const presences = sequences.map((sequence, index) =>
-        sequence.find(segment, occurrences[index], (word) => unknown.add(fileOf(word))),
-      );
-      if (presences.every((presence) => presence === "absent")) isHopeless = true;
-      else seen[term] = true;
-      if (!presences.includes("common")) listed[term] = occurrences;
-    }
-    for (const term of this.query.terms.keys()) {
-      if (!this.located.some((located) => located.term === term)) seen[term] = true;
-    }
-    if (isHopeless) return [];
+  /** The files that may hold a result that ranks better than `toBeat`. */
+  boundsIn(segment: Segment, toBeat = unbounded): FileBound[] {
+    const listings = this.lookUp(segment);
+    if (!listings) return [];
+    const { query, floor } = this;
+    const unplaced: number[] = [];
+    const all = listings.flat();
+    for (const { sequence, hits, found } of all) sequence.readEnds(segment, hits, found, unplaced);
+    const terms = listings.map((term) => term.map(({ found }) => found));
+    const longest = Math.max(...all.map(({ sequence }) => sequence.wordCount));
+    keepClose(terms, segment, this.reachIn(segment, toBeat) + longest - 1);
+    for (const { sequence, hits, found } of all) sequence.complete(segment, hits, found, unplaced);
 
-    // A window of all the terms contains a window of any few of them, so those give a bound too.
-    const terms = listed.filter(() => true);
+    const unknown = new Set(unplaced.map((word) => segment.fileOf(word)));
     const atFloor = (files: Iterable<number>): FileBound[] =>
       Array.from(files, (file) => ({ file, ...floor }));
     if (terms.length === 0) return atFloor(segment.fileStarts.subarray(1).keys());
     if (terms.length === 1) return atFloor(new Set([...filesWith(terms[0], segment), ...unknown]));
-    const sink = new BoundSink(segment, this.query, floor, this.overshoot);
+    // A window of all the terms contains a window of any few of them, so those give a bound too.
+    const sink = new BoundSink(segment, query, { floor, toBeat }, this.overshoot);
     if (terms.every(occurs)) {
-      new Windows(terms, this.query.ordered).sweep(0, segment.wordCount << offsetBits, sink);
+      new Windows(terms, query.ordered).sweep(0, segment.wordCount << offsetBits, sink);
     }
     return [...sink.bounds.filter(({ file }) => !unknown.has(file)), ...atFloor(unknown)];
   }
+
+  /** How much the word numbers at the two ends of a wanted gap can differ. */
+  private reachIn({ hasIdeographs }: Segment, toBeat: Rank): number {
+    const { unit, within } = this.query;
+    if (unit === "lines") return Infinity;
+    if (unit === "words") return Math.min(within, toBeat.primary) + 1;
+    const characters = Math.min(within, toBeat.characters - 1) + this.overshoot;
+    // Only ideographs need no separator between two words.
+    return hasIdeographs ? characters + 1 : Math.ceil(characters / 2);
+  }
+
+  /** The terms that are worth listing, in the query's order. Undefined if one is absent. */
+  private lookUp(segment: Segment): Listing[][] | undefined {
+    const { seen } = this;
+    const listings: Listing[][] = [];
+    let isHopeless = false;
+    let used = 0;
+    for (const { term, sequences } of this.located) {
+      if (isHopeless && seen[term]) continue;
+      const lookups = sequences.map((sequence) => sequence.lookUp(segment));
+      if (lookups.every((lookup) => lookup === "absent")) isHopeless = true;
+      else seen[term] = true;
+      if (lookups.includes("common")) continue;
+      listings[term] = lookups.flatMap((hits, index) =>
+        typeof hits === "string" ? [] : { sequence: sequences[index], hits, found: lists[used++] },
+      );
+    }
+    for (const term of this.query.terms.keys()) {
+      if (!this.located.some((located) => located.term === term)) seen[term] = true;
+    }
+    return isHopeless ? undefined : listings.filter(() => true);
+  }
 }
 
-function* filesWith(term: TermOccurrences, { fileStarts }: Segment): Generator<number> {
+function* filesWith(term: TermOccurrences, segment: Segment): Generator<number> {
   for (const list of term) {
     for (let index = 0; index < list.length;) {
-      const next = countAtMost(fileStarts, list.starts[index] >> offsetBits);
-      yield next - 1;
-      index = list.startedBefore(fileStarts[next] << offsetBits);
+      const file = segment.fileOf(list.starts[index] >> offsetBits);
+      yield file;
+      index = list.startedBefore(segment.fileStarts[file + 1] << offsetBits);
     }
-  }
-}
-
-/** Keeps the best rank of each file's windows. They arrive in order, as gaps between places. */
-class BoundSink implements WindowSink {
-  readonly bounds: FileBound[] = [];
-  private best: FileBound = { file: -1, primary: Infinity, characters: Infinity };
-  private fileFrom = 0;
-  private fileTo = 0;
-  /** A gap with more words than this cannot beat `best`. */
-  private mostWords = 0;
-  private readonly rank: Rank = { primary: 0, characters: 0 };
-
-  constructor(
-    private readonly segment: Segment,
-    private readonly query: Query,
-    private readonly floor: Rank,
-    private readonly overshoot: number,
-  ) {}
-
-  wants(from: number, to: number): boolean {
-    const fromWord = from >> offsetBits;
-    const toWord = to >> offsetBits;
-    if (toWord >= this.fileTo) this.enterFileOf(toWord);
-    const words = Math.max(toWord - fromWord - 1, 0);
-    if (words > this.mostWords || fromWord < this.fileFrom) return false;
-
-    const { rank, floor } = this;
-    const { spacing } = this.segment;
-    const { unit, within } = this.query;
-    const inWords = (to & largestOffset) - (from & largestOffset);
-    const characters = spacing.characters(fromWord, toWord) + inWords - this.overshoot;
-    rank.characters = Math.max(characters, floor.characters);
-    if (unit === "characters") rank.primary = rank.characters;
-    else if (unit === "words") rank.primary = Math.max(words, floor.primary);
-    else rank.primary = spacing.lines(fromWord, toWord);
-    return rank.primary <= within && compareRanks(rank, this.best) < 0;
-  }
-
-  take(from: number, to: number): boolean {
-    if (!this.wants(from, to)) return false;
-    const { best, rank } = this;
-    if (best.primary === Infinity) this.bounds.push(best);
-    best.primary = rank.primary;
-    best.characters = rank.characters;
-    this.limitWords(rank.primary);
-    return false;
-  }
-
-  private enterFileOf(word: number): void {
-    const { fileStarts } = this.segment;
-    const file = countAtMost(fileStarts, word) - 1;
-    this.best = { file, primary: Infinity, characters: Infinity };
-    this.fileFrom = fileStarts[file];
-    this.fileTo = fileStarts[file + 1];
-    this.limitWords(this.query.within);
-  }
-
-  /** A word takes at least one character, but a line can hold any number of them. */
-  private limitWords(primary: number): void {
-    this.mostWords = this.query.unit === "lines" ? Infinity : primary;
   }
 }

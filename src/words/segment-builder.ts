@@ -30,6 +30,7 @@ export class SegmentBuilder {
   /** From a byte's offset in its file to its character's number in the segment. */
   private characterShift = 0;
   private lines = 0;
+  private hasIdeographs = false;
 
   /**
    * Takes text, or ASCII with no CR. Returns false, and leaves the file out, if the segment has no
@@ -58,6 +59,7 @@ export class SegmentBuilder {
     const sequence = this.sequence.subarray(0, this.wordCount);
     const sizes = postingSizes(sequence, this.words.count);
     const parts: SegmentParts = [
+      Uint8Array.of(Number(this.hasIdeographs)),
       Int32Array.from(this.fileStarts),
       writePostings(sequence, sizes),
       ...this.spacing.finish(),
@@ -101,8 +103,10 @@ export class SegmentBuilder {
 
   /** For the word that starts at `from` and meets a multi-byte character at `at`. */
   private endOfWideWord(text: Uint8Array, from: number, at: number): number {
-    if (at === from && kindOf(codePointAt(text, at)) !== joining)
+    if (at === from && kindOf(codePointAt(text, at)) !== joining) {
+      this.hasIdeographs = true;
       return this.skipCharacter(text, at);
+    }
     while (kindOf(codePointAt(text, at)) === joining) at = this.skipCharacter(text, at);
     return at;
   }

@@ -2,10 +2,12 @@
  * An immutable index of some files: which words they hold, and where.
  *
  * The files' words are numbered in one sequence. A word's postings are its numbers, ascending, as
- * varint differences, so there are no file ids to store. The buffer's sections are each file's
- * first word number (then the total), the postings, the spacing, and the vocabulary.
+ * varint differences, so there are no file ids to store. The buffer's sections are a byte for
+ * `hasIdeographs`, each file's first word number (then the total), the postings, the spacing, and
+ * the vocabulary.
  */
 import { unpackSections } from "../structures/sections";
+import { countAtMost } from "../text/bisect";
 import { Spacing, type SpacingParts } from "./spacing";
 import { Vocabulary, type VocabularyParts } from "./vocabulary";
 
@@ -16,18 +18,27 @@ export const largestOffset = (1 << offsetBits) - 1;
 /** Places must fit 31 bits. */
 export const mostWords = 2 ** (31 - offsetBits) - 1;
 
-export type SegmentParts = [Int32Array, Uint8Array, ...SpacingParts, ...VocabularyParts];
+export type SegmentParts = [
+  Uint8Array,
+  Int32Array,
+  Uint8Array,
+  ...SpacingParts,
+  ...VocabularyParts,
+];
 
 export class Segment {
+  /** Whether it has a character that is a word by itself. */
+  readonly hasIdeographs: boolean;
   readonly fileStarts: Int32Array;
   readonly spacing: Spacing;
   readonly vocabulary: Vocabulary;
   private readonly postings: Uint8Array;
 
   constructor(readonly buffer: ArrayBuffer) {
-    const [fileStarts, postings, steps, characters, lines, ...vocabulary] = unpackSections(
+    const [flags, fileStarts, postings, steps, characters, lines, ...vocabulary] = unpackSections(
       buffer,
     ) as SegmentParts;
+    this.hasIdeographs = flags[0] === 1;
     this.fileStarts = fileStarts;
     this.postings = postings;
     this.spacing = new Spacing([steps, characters, lines]);
@@ -42,17 +53,20 @@ export class Segment {
     return this.fileStarts[this.fileCount];
   }
 
+  fileOf(word: number): number {
+    return countAtMost(this.fileStarts, word) - 1;
+  }
+
   /** Writes the place of `offset` in each word of the postings `[from, to)`. Returns the new count. */
   readPlaces(from: number, to: number, offset: number, places: Int32Array, count: number): number {
     const { postings } = this;
-    // This is `VarintReader` inlined: frequent words spend most of their time here.
-    for (let place = offset; from < to; places[count++] = place) {
-      let byte = postings[from++];
-      place += (byte & 0x7f) << offsetBits;
-      for (let shift = offsetBits + 7; byte >= 0x80; shift += 7) {
-        byte = postings[from++];
-        place += (byte & 0x7f) << shift;
-      }
+    // Varints with no branch: whether another byte follows is too hard to predict.
+    for (let place = offset, shift = offsetBits; from < to; from++) {
+      const byte = postings[from];
+      const goesOn = byte >> 7;
+      places[count] = place += (byte & 0x7f) << shift;
+      count += 1 - goesOn;
+      shift = ((shift + 7 - offsetBits) & -goesOn) + offsetBits;
     }
     return count;
   }

@@ -1,13 +1,17 @@
-import type { Occurrences } from "../query/occurrences";
+import { Occurrences } from "../query/occurrences";
 import type { Alternative } from "../query/query";
 import { sorted } from "../structures/sorting";
 import { countCharacters, wordsOf } from "../text/characters";
 import { foldCase } from "../text/fold";
 import { largestOffset, offsetBits, type Segment } from "./segment";
-import { type WordHit, WordPattern } from "./vocabulary";
+import { WordPattern } from "./vocabulary";
+import type { WordHit } from "./word-block";
 
-/** `common`: so frequent that listing it would cost more than reading the files it rules out. */
-export type Presence = "absent" | "listed" | "common";
+/**
+ * The words that each part of a sequence stands in. `common`: so frequent that listing them would
+ * cost more than reading the files they rule out.
+ */
+export type Lookup = WordHit[][] | "absent" | "common";
 
 /** A part of a word may have this share of a segment's words, or this many, and still be listed. */
 const commonShare = 1 / 6;
@@ -47,59 +51,75 @@ export class WordSequence {
     return new WordSequence(parts, lastLength, Math.max(lead.length, trail.length));
   }
 
-  /**
-   * Fills `found` with the places of the matches. Those too deep in a word to have a place are left
-   * out, and their words are passed to `unplaced`.
-   */
-  find(segment: Segment, found: Occurrences, unplaced: (word: number) => void): Presence {
+  get wordCount(): number {
+    return this.parts.length;
+  }
+
+  lookUp(segment: Segment): Lookup {
     const budget = Math.max(segment.wordCount * commonShare, neverCommon);
     const hitsOfParts: WordHit[][] = [];
-    found.retain([]);
     for (const part of this.parts) {
       const hits = segment.vocabulary.find(part, budget);
       if (!hits) return "common";
       if (hits.length === 0) return "absent";
       hitsOfParts.push(hits);
     }
+    return hitsOfParts;
+  }
 
+  /**
+   * Fills `found.ends`, in no order, with the places where matches could end. Those too deep in a
+   * word to have a place are left out, and their words are added to `unplaced`.
+   */
+  readEnds(
+    segment: Segment,
+    hitsOfParts: WordHit[][],
+    found: Occurrences,
+    unplaced: number[],
+  ): void {
     const { lastLength } = this;
     const endOf = (hit: WordHit): number =>
       lastLength === undefined ? hit.wordLength : hit.offset + lastLength;
-    const placesOf = (hits: WordHit[], offsetOf: (hit: WordHit) => number): Int32Array =>
-      readPlaces(segment, hits, offsetOf, unplaced);
+    readPlaces(segment, hitsOfParts.at(-1) ?? [], endOf, found, unplaced);
+  }
+
+  /** Turns what is left of those ends into matches. */
+  complete(
+    segment: Segment,
+    hitsOfParts: WordHit[][],
+    found: Occurrences,
+    unplaced: number[],
+  ): void {
+    const { lastLength } = this;
     const lastPart = hitsOfParts.length - 1;
-    const ends = placesOf(hitsOfParts[lastPart], endOf);
-    found.reserve(ends.length);
-    found.ends.set(ends);
-    found.length = ends.length;
-    if (lastPart === 0) {
-      const { starts } = found;
-      for (let index = 0; index < ends.length; index++) {
-        starts[index] =
-          lastLength === undefined ? ends[index] & ~largestOffset : ends[index] - lastLength;
-      }
+    if (found.length === 0) return;
+    sortEnds(segment, hitsOfParts[lastPart], found);
+    const { starts, ends } = found;
+    for (let index = 0; index < found.length; index++) {
+      starts[index] =
+        lastLength === undefined ? ends[index] & ~largestOffset : ends[index] - lastLength;
     }
     for (let part = lastPart - 1; part >= 0; part--) {
-      const places = placesOf(hitsOfParts[part], ({ offset }) => offset);
-      keepPreceded(found, places, lastPart - part);
+      readPlaces(segment, hitsOfParts[part], ({ offset }) => offset, earlier, unplaced);
+      sortEnds(segment, hitsOfParts[part], earlier);
+      keepPreceded(found, earlier.ends.subarray(0, earlier.length), lastPart - part);
     }
-    return "listed";
   }
 }
 
 /** Reused, since fresh memory for each frequent word would cost as much as decoding it. */
-let scratch = new Int32Array(0);
+const earlier = new Occurrences();
 
-/** Ascending, and valid until the next call. */
 function readPlaces(
   segment: Segment,
   hits: WordHit[],
   offsetOf: (hit: WordHit) => number,
-  unplaced: (word: number) => void,
-): Int32Array {
-  const most = hits.reduce((sum, hit) => sum + hit.postingsTo - hit.postingsFrom, 0);
-  if (most > scratch.length) scratch = new Int32Array(2 * most);
-  let count = 0;
+  into: Occurrences,
+  unplaced: number[],
+): void {
+  into.retain([]);
+  into.reserve(hits.reduce((sum, hit) => sum + hit.postingsTo - hit.postingsFrom, 0));
+  const { ends } = into;
   for (const hit of hits) {
     const offset = offsetOf(hit);
     const fits = offset <= largestOffset;
@@ -107,14 +127,17 @@ function readPlaces(
       hit.postingsFrom,
       hit.postingsTo,
       fits ? offset : 0,
-      scratch,
-      count,
+      ends,
+      into.length,
     );
-    if (fits) count = end;
-    else for (const place of scratch.subarray(count, end)) unplaced(place >> offsetBits);
+    if (fits) into.length = end;
+    else for (const place of ends.subarray(into.length, end)) unplaced.push(place >> offsetBits);
   }
-  const places = scratch.subarray(0, count);
-  return hits.length > 1 ? sorted(places, segment.wordCount << offsetBits) : places;
+}
+
+/** One word's places are in order already. */
+function sortEnds(segment: Segment, hits: WordHit[], { ends, length }: Occurrences): void {
+  if (hits.length > 1) ends.set(sorted(ends.subarray(0, length), segment.wordCount << offsetBits));
 }
 
 /** Keeps the matches that have one of `places` that many words before their end, and starts them there. */

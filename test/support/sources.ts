@@ -48,8 +48,8 @@ export function segmentOf(texts: string[]) {
   return new Segment(builder.finish());
 }
 
-export function boundsOf(segment: Segment, query: Query) {
-  return new FileBounds(query, []).boundsIn(segment);
+export function boundsOf(segment: Segment, query: Query, toBeat?) {
+  return new FileBounds(query, []).boundsIn(segment, toBeat);
 }
 
 export const strategies = {

@@ -21,6 +21,8 @@ test("no file with a result is missed, and no bound is above its file's best ran
     const texts = Array.from({ length: 12 }, () =>
       [0, 1, 2].map(() => randomText(random, 8) + random.pick(oddities)).join(""),
     );
+    // A segment with no ideographs is searched more narrowly.
+    if (round % 2) texts.forEach((text, file) => (texts[file] = text.replace(/[北京]/g, "")));
     const segment = segmentOf(texts);
     for (let ask = 0; ask < 40; ask++) {
       const params = randomSearch(random);
@@ -31,39 +33,49 @@ test("no file with a result is missed, and no bound is above its file's best ran
         const bound = bounds.find(({ file }) => file === rank.file);
         const context = JSON.stringify({ params, text: texts[rank.file] });
         expect(bound && compareRanks(bound, rank), context).toBeLessThanOrEqual(0);
+        const toBeat = { ...rank, characters: rank.characters + 1 };
+        const better = boundsOf(segment, query, toBeat).map(({ file }) => file);
+        expect(better, context).toContain(rank.file);
       }
     }
   }
 });
 
-test("for words and parts of words, the bounds are the true ranks", () => {
-  const random = seeded(12);
-  const word = () =>
-    Array.from({ length: 1 + random.below(4) }, () => random.pick("abcdé北_")).join("");
-  const texts = Array.from({ length: 40 }, () =>
-    Array.from(
-      { length: random.below(400) },
-      () => word() + random.pick([" ", " 😀 ", "\r\n", ", "]),
-    ).join(""),
-  );
-  const segment = segmentOf(texts);
-  let compared = 0;
-  for (let ask = 0; ask < 300; ask++) {
-    const term = () =>
-      word().replaceAll("北", "a") + random.pick(["", "", "*", ` OR ${word()[0]}`]);
-    const text = Array.from({ length: 2 + random.below(2) }, term).join(
-      random.pick([" ", " BEFORE ", " NEAR/30 "]),
+test.each(["abcdé北_", "abcdé_"])(
+  "for words of %s and their parts, bounds are true ranks",
+  (letters) => {
+    const random = seeded(12);
+    const word = () =>
+      Array.from({ length: 1 + random.below(4) }, () => random.pick(letters)).join("");
+    const texts = Array.from({ length: 40 }, () =>
+      Array.from(
+        { length: random.below(400) },
+        () => word() + random.pick([" ", " 😀 ", "\r\n", ", "]),
+      ).join(""),
     );
-    const query = parseQuery(text, {
-      wholeWord: random.below(2) === 0,
-      unit: random.pick(["characters", "words", "lines"] as const),
-    });
-    const expected = trueRanks(texts, query);
-    expect(boundsOf(segment, query), text).toEqual(expected);
-    compared += expected.length;
-  }
-  expect(compared).toBeGreaterThan(1000);
-});
+    const segment = segmentOf(texts);
+    let compared = 0;
+    for (let ask = 0; ask < 300; ask++) {
+      const term = () =>
+        word().replaceAll("北", "a") + random.pick(["", "", "*", ` OR ${word()[0]}`]);
+      const text = Array.from({ length: 2 + random.below(2) }, term).join(
+        random.pick([" ", " BEFORE ", " NEAR/30 "]),
+      );
+      const query = parseQuery(text, {
+        wholeWord: random.below(2) === 0,
+        unit: random.pick(["characters", "words", "lines"] as const),
+      });
+      const expected = trueRanks(texts, query);
+      expect(boundsOf(segment, query), text).toEqual(expected);
+      const toBeat = random.pick(expected) ?? { primary: 0, characters: 0 };
+      expect(boundsOf(segment, query, toBeat), text).toEqual(
+        expected.filter((rank) => compareRanks(rank, toBeat) < 0),
+      );
+      compared += expected.length;
+    }
+    expect(compared).toBeGreaterThan(1000);
+  },
+);
 
 test("a term that is in almost every word is left to the scan, and the other still narrows it", () => {
   const common = Array.from({ length: 30_000 }, (_, index) => `e${index}`).join(" ");

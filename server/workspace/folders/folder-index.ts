@@ -9,6 +9,8 @@ import { nameIn, pathIn } from "./paths";
 /** A segment, and which of its files it still describes. */
 export interface LiveSegment {
   segment: Segment;
+  /** Files are numbered in the order of their names, and this is the first. */
+  firstName: string;
   /** By file number. A file counts while its entry's state is `indexed`. */
   entries: (FileEntry | undefined)[];
   /** Those whose encoding was guessed. */
@@ -35,6 +37,7 @@ export interface IndexPlace {
 
 /** The word index of one folder. Files that it does not cover are scanned, so it is never wrong. */
 export class FolderIndex {
+  /** In the order of their names, so that a search that has enough perfect results can stop. */
   segments: LiveSegment[] = [];
 
   constructor(
@@ -133,6 +136,7 @@ export class FolderIndex {
   ): void {
     const live: LiveSegment = {
       segment: new Segment(buffer),
+      firstName: nameIn(this.place.root, files.at(0)?.path ?? ""),
       entries: [],
       guessed: [],
       bytes: 0,
@@ -147,6 +151,6 @@ export class FolderIndex {
       live.entries[file] = entry;
       if (guessed) live.guessed.push(entry);
     }
-    this.segments = [...this.segments, live];
+    this.segments = [...this.segments, live].sort((a, b) => compareNames(a.firstName, b.firstName));
   }
 }

@@ -1,15 +1,12 @@
 import { basename } from "node:path";
-import type { Steps } from "../../../src/text/steps";
-import type { FileBounds } from "../../../src/words/file-bounds";
 import { BackgroundJob } from "../background";
 import { guessed, type Note } from "../inputs";
 import type { Services } from "../services";
 import type { ListingRules } from "../tasks/sweep";
 import { cacheFolderFor, loadSegments } from "./cache";
 import { Catalog, type FileEntry } from "./catalog";
-import { FolderIndex } from "./folder-index";
+import { FolderIndex, type LiveSegment } from "./folder-index";
 import { isWithin, pathIn } from "./paths";
-import type { Rank } from "../../../src/query/ranking";
 
 export interface FolderSettings {
   /** An absolute path. */
@@ -66,21 +63,17 @@ export class Folder {
     });
   }
 
-  /** Visits each file that may hold a result, with its bound if the index has one. */
-  *candidates(bounds: FileBounds, visit: (entry: FileEntry, bound?: Rank) => void): Steps<void> {
-    // Both are taken in one step, so each file is visited once however the index changes meanwhile.
-    const { segments } = this.index;
-    const indexed = segments.map(({ entries }) =>
-      entries.map((entry) => (entry?.state === "indexed" ? entry : undefined)),
-    );
-    for (const entry of this.catalog.files.values()) if (entry.state !== "indexed") visit(entry);
-    for (const [place, { segment }] of segments.entries()) {
-      for (const bound of bounds.boundsIn(segment)) {
-        const entry = indexed[place][bound.file];
-        if (entry) visit(entry, bound);
-      }
-      yield;
+  /** Each file once, however the index changes while a search goes through them. */
+  snapshot(): { unindexed: FileEntry[]; segments: LiveSegment[] } {
+    const unindexed: FileEntry[] = [];
+    for (const entry of this.catalog.files.values()) {
+      if (entry.state !== "indexed") unindexed.push(entry);
     }
+    const segments = this.index.segments.map((live) => ({
+      ...live,
+      entries: live.entries.map((entry) => (entry?.state === "indexed" ? entry : undefined)),
+    }));
+    return { unindexed, segments };
   }
 
   /** What is known about the files without reading them. */

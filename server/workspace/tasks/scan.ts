@@ -1,7 +1,7 @@
 import type { Query } from "../../../src/query/query";
 import { search } from "../../../src/query/search";
 import { runSteps } from "../../../src/text/steps";
-import { BestHits, type Hit, hitOf, type Standing } from "../hits";
+import { BestStandings, type Hit, hitOf, type Standing } from "../hits";
 import type { Input, Note } from "../inputs";
 import type { Monitor } from "../monitor";
 import { readTexts, sourceOf } from "./read";
@@ -21,12 +21,12 @@ export function scan(
   { query, inputs, limit, perFile, cutoff, seen }: ScanRequest,
   monitor: Monitor,
 ): { hits: Hit[]; notes: Note[]; seen: boolean[] } {
-  const best = new BestHits(limit, cutoff);
+  const best = new BestStandings(limit, cutoff);
   const notes: Note[] = [];
   for (const input of inputs) {
     if (!best.admits(input)) continue;
     const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(input.name), seen };
-    const ofFile = new BestHits(options.limit);
+    const ofFile = new BestStandings(options.limit);
     const note = readTexts(input, monitor, (content, cell) => {
       const findings = runSteps(search(sourceOf(content), query, options), monitor.beat);
       if (cell !== undefined) for (const finding of findings) finding.cell = cell;

@@ -1,0 +1,44 @@
+import type { Query } from "../../src/query/query";
+import { floorOf, type Rank } from "../../src/query/ranking";
+import { FileBounds } from "../../src/words/file-bounds";
+import type { Segment } from "../../src/words/segment";
+import { BestStandings, type Standing } from "./hits";
+
+/** A file, with a rank that none of its results can beat. */
+export interface Candidate<File> extends Standing {
+  file: File;
+}
+
+/** The indexed files that promise most. Those left off stand behind `cutoff`. */
+export class Shortlist<File extends { name: string }> {
+  private readonly best: BestStandings<Candidate<File>>;
+  private readonly bounds: FileBounds;
+  private readonly floor: Rank;
+
+  constructor(query: Query, seen: boolean[], length: number, cutoff?: Standing) {
+    this.best = new BestStandings(length, cutoff);
+    this.bounds = new FileBounds(query, seen);
+    this.floor = floorOf(query);
+  }
+
+  get cutoff(): Standing | undefined {
+    return this.best.cutoff;
+  }
+
+  /** `fileOf` gives the segment's files that count, by number. None has a name before `firstName`. */
+  add(segment: Segment, firstName: string, fileOf: (file: number) => File | undefined): void {
+    const { best } = this;
+    if (!best.admits({ name: firstName, ...this.floor })) return;
+    const bounds = this.bounds.boundsIn(segment, best.toBeatIn(firstName));
+    const candidates: Candidate<File>[] = [];
+    for (const { file: number, primary, characters } of bounds) {
+      const file = fileOf(number);
+      if (file) candidates.push({ name: file.name, primary, characters, file });
+    }
+    best.add(candidates.filter((candidate) => best.admits(candidate)));
+  }
+
+  sorted(): Candidate<File>[] {
+    return this.best.sorted();
+  }
+}

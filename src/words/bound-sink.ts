@@ -1,0 +1,73 @@
+import type { Query } from "../query/query";
+import { compareRanks, type Rank } from "../query/ranking";
+import type { WindowSink } from "../query/windows";
+import { largestOffset, offsetBits, type Segment } from "./segment";
+
+export interface FileBound extends Rank {
+  /** The file's number in its segment. */
+  file: number;
+}
+
+/** Keeps the best rank of each file's windows. They arrive in order, as gaps between places. */
+export class BoundSink implements WindowSink {
+  readonly bounds: FileBound[] = [];
+  private file = -1;
+  private fileFrom = 0;
+  private fileTo = 0;
+  /** What a window of this file has to beat. */
+  private readonly toBeat: Rank = { primary: 0, characters: 0 };
+  /** The rank of the gap that `wants` last accepted. */
+  private readonly rank: Rank = { primary: 0, characters: 0 };
+
+  /** `overshoot` is how much of a gap between words may belong to the matches. */
+  constructor(
+    private readonly segment: Segment,
+    private readonly query: Query,
+    private readonly range: { floor: Rank; toBeat: Rank },
+    private readonly overshoot: number,
+  ) {}
+
+  wants(from: number, to: number): boolean {
+    const fromWord = from >> offsetBits;
+    const toWord = to >> offsetBits;
+    if (toWord >= this.fileTo) this.enterFileOf(toWord);
+    const { rank, toBeat } = this;
+    const { unit, within } = this.query;
+    const words = Math.max(toWord - fromWord - 1, 0);
+    if (fromWord < this.fileFrom || (words > toBeat.primary && unit !== "lines")) return false;
+
+    const { floor } = this.range;
+    const { spacing } = this.segment;
+    const inWords = (to & largestOffset) - (from & largestOffset);
+    const characters = spacing.characters(fromWord, toWord) + inWords - this.overshoot;
+    rank.characters = Math.max(characters, floor.characters);
+    if (unit === "characters") rank.primary = rank.characters;
+    else if (unit === "words") rank.primary = Math.max(words, floor.primary);
+    else rank.primary = spacing.lines(fromWord, toWord);
+    return rank.primary <= within && compareRanks(rank, toBeat) < 0;
+  }
+
+  take(from: number, to: number): boolean {
+    if (!this.wants(from, to)) return false;
+    const { bounds, file, rank } = this;
+    if (bounds.at(-1)?.file === file) bounds.pop();
+    bounds.push({ file, primary: rank.primary, characters: rank.characters });
+    this.aimBelow(rank.primary, rank.characters);
+    return false;
+  }
+
+  private enterFileOf(word: number): void {
+    const { segment, query, range } = this;
+    this.file = segment.fileOf(word);
+    this.fileFrom = segment.fileStarts[this.file];
+    this.fileTo = segment.fileStarts[this.file + 1];
+    const { primary, characters } = range.toBeat;
+    if (query.within < primary) this.aimBelow(query.within, Infinity);
+    else this.aimBelow(primary, characters);
+  }
+
+  private aimBelow(primary: number, characters: number): void {
+    this.toBeat.primary = primary;
+    this.toBeat.characters = characters;
+  }
+}
