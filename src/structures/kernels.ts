@@ -64,6 +64,9 @@ export interface Kernels {
    */
   splitByBit(values: Int32Array, bit: number, words: Int32Array, ones: Int32Array): number;
 
+  /** The suffix array of one symbol or more, each below `alphabet`. */
+  sortSuffixes(symbols: ArrayLike<number>, alphabet: number): Int32Array;
+
   /** `sum += left × right` modulo 2¹⁶, for squares of side `TILE` stored by rows. */
   multiplyTiles(sum: Uint16Array, left: Uint16Array, right: Uint16Array): void;
 

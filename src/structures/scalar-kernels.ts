@@ -1,5 +1,6 @@
 import { lowestBit } from "./bits";
 import { BATCH, FAR, type Kernels, NEIGHBORS, TILE } from "./kernels";
+import { sortSuffixes } from "./portable/suffix-sort";
 
 export const scalarKernels: Kernels = {
   allocate: (kind, length) => new kind(length),
@@ -64,6 +65,8 @@ export const scalarKernels: Kernels = {
     }
     return oneCount;
   },
+
+  sortSuffixes: (symbols, alphabet) => sortSuffixes(new Int32Array(symbols), alphabet),
 
   multiplyTiles(sum, left, right) {
     for (let row = 0; row < TILE * TILE; row += TILE) {

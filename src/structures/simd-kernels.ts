@@ -16,14 +16,12 @@ let compiled: WebAssembly.Module | undefined;
 export const simdKernels: KernelSource = (bytes) => {
   compiled ??= new WebAssembly.Module(binary);
   // A spare page holds the module's own data, the stages, and the padding that aligns each array.
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) + 1 });
+  const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Exports;
-  let used = wasm.firstFreeByte();
-  const allocate = <T>(kind: ArrayKind<T>, length: number): T => {
-    const offset = Math.ceil(used / 64) * 64;
-    used = offset + length * kind.BYTES_PER_ELEMENT;
-    return new kind(memory.buffer, offset, length);
-  };
+  // An address comes back as a signed integer, which `>>> 0` undoes.
+  const allocate = <T>(kind: ArrayKind<T>, length: number): T =>
+    new kind(memory.buffer, wasm.allocate(length * kind.BYTES_PER_ELEMENT) >>> 0, length);
   const staged = {
     positions: allocate(Float64Array, 2 * STAGE),
     colors: allocate(Int32Array, 2 * STAGE),
@@ -76,6 +74,12 @@ export const simdKernels: KernelSource = (bytes) => {
 
     splitByBit: (values, bit, words, ones) =>
       wasm.splitByBit(values.byteOffset, values.length, bit, words.byteOffset, ones.byteOffset),
+
+    sortSuffixes(symbols, alphabet) {
+      const text = wasm.newInts(symbols.length) >>> 0;
+      new Int32Array(memory.buffer, text, symbols.length).set(symbols);
+      return new Int32Array(memory.buffer, wasm.sortSuffixes(text, alphabet) >>> 0, symbols.length);
+    },
 
     multiplyTiles(sum, left, right) {
       wasm.multiplyTiles(sum.byteOffset, left.byteOffset, right.byteOffset);

@@ -1,4 +1,5 @@
 import { bitLength } from "./bits";
+import { countsToStarts } from "./portable/counts";
 
 /** Below this length the built-in sort beats the set-up of a radix sort. */
 const RADIX_FROM = 96;
@@ -24,16 +25,6 @@ export function firstAtLeast(
     else to = middle;
   }
   return from;
-}
-
-/** Replaces each count by the sum of those before it. */
-export function countsToStarts(counts: Int32Array): Int32Array {
-  for (let i = 0, sum = 0; i < counts.length; i++) {
-    const count = counts[i];
-    counts[i] = sum;
-    sum += count;
-  }
-  return counts;
 }
 
 /** An ascending copy of `keys`, which are from 0 to `largest`. */

@@ -8,7 +8,8 @@ import { fastestKernels, simdKernels } from "../../src/structures/simd-kernels";
 import { StrassenProduct } from "../../src/structures/strassen";
 import { WindowProduct } from "../../src/structures/window-product";
 import { type Random, seeded } from "../support/random";
-import { listOf } from "./naive";
+import { listOf, sortedSuffixes } from "./naive";
+import { texts } from "./texts";
 
 const lines = [
   { colorCount: 3, longestStep: 0, start: 0 },
@@ -75,6 +76,16 @@ describe.each([
         Float64Array.from(expected).sort().join(),
       );
     }
+  });
+
+  test.each(Object.keys(texts))("sort the suffixes of %s", (kind) => {
+    const text = texts[kind](seeded(1));
+    const symbols = Uint16Array.from(text, (unit) => unit.charCodeAt(0));
+    expect(
+      source(1 << 22)
+        .sortSuffixes(symbols, 1 << 16)
+        .join(),
+    ).toBe(sortedSuffixes(text).join());
   });
 
   test.each([0, 7, 30])("split values by bit %i", (bit) => {

@@ -16,6 +16,9 @@ export function occurrences(text: string, pattern: string) {
 export const listOf = <T>(length: number, item: (index: number) => T) =>
   Array.from({ length }, (_, index) => item(index));
 
+export const sortedSuffixes = (text: string) =>
+  listOf(text.length, (start) => start).sort((a, b) => (text.slice(a) < text.slice(b) ? -1 : 1));
+
 /** Fails unless `pair` is a real point of each list, within the ε bound. Returns the true distance. */
 export function checkPair(pair, listA: number[], listB: number[], epsilon = 0) {
   const truth = naiveDistance(listA, listB);

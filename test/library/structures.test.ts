@@ -6,7 +6,7 @@ import { sorted, sortedEntries } from "../../src/structures/sorting";
 import { suffixArray } from "../../src/structures/suffix-array";
 import { buildWaveletMatrix, WaveletMatrix } from "../../src/structures/wavelet-matrix";
 import { type Random, seeded } from "../support/random";
-import { checkPair, listOf } from "./naive";
+import { checkPair, listOf, sortedSuffixes } from "./naive";
 import { texts } from "./texts";
 
 const LARGEST = 2 ** 31 - 1;
@@ -27,14 +27,17 @@ function rangeIn(random: Random, length: number) {
 describe("the suffix array is the sorted list of suffixes", () => {
   function check(text: string, Symbols = Uint16Array, scale = 1) {
     const symbols = Symbols.from(text, (unit) => scale * unit.charCodeAt(0));
-    const starts = [...symbols.keys()].sort((a, b) => (text.slice(a) < text.slice(b) ? -1 : 1));
-    expect(suffixArray(symbols).join(), text.slice(0, 50)).toBe(starts.join());
+    expect(suffixArray(symbols).join(), text.slice(0, 50)).toBe(sortedSuffixes(text).join());
   }
 
-  test.each(Object.keys(texts))("of %s", (kind) => {
-    check(texts[kind](seeded(1)));
-    check(texts[kind](seeded(2)), Uint32Array, 3);
+  test("of a long zigzag, which takes the most memory", () => {
+    const random = seeded(1);
+    const zigzag = listOf(60_000, (i) => String.fromCharCode(300 * (i & 1) + random.below(300)));
+    check(zigzag.join(""));
   });
+
+  test("of symbols wider than 16 bits", () =>
+    check(texts["skewed letters"](seeded(2)), Uint32Array, 3));
 
   test("of every text of up to 11 bits", () => {
     for (let bits = 1; bits < 2 ** 12; bits++) check(bits.toString(2).slice(1), Uint8Array);

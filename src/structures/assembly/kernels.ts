@@ -1,6 +1,9 @@
 // The SIMD kernels, in AssemblyScript. `../kernels.ts` states what each does, and
 // `../scalar-kernels.ts` does the same in TypeScript. Every `usize` but a size is an address.
 
+export { sortSuffixes } from "../portable/suffix-sort";
+export { newInts } from "./integers";
+
 const VECTOR: usize = 16;
 const TILE_ROW: usize = 128;
 
@@ -21,9 +24,9 @@ for (let choice: usize = 0; choice < 16; choice++) {
 /** Room for a vector whose lanes are read by a variable index. */
 const LANES = memory.data(16, 16);
 
-/** Where the caller's arrays may begin. */
-export function firstFreeByte(): usize {
-  return __heap_base;
+/** Zeroed bytes that start a cache line. They are never freed. */
+export function allocate(bytes: usize): usize {
+  return (heap.alloc(bytes + 63) + 63) & ~63;
 }
 
 /** What `compareNeighbors` carries from one stage to the next. Lane 0 is the earliest neighbour. */
