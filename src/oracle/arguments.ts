@@ -26,10 +26,20 @@ export interface Settings {
 /** A table takes 8 bytes for every two of its rows, so this is 1 GiB. */
 const MOST_TABLE_ROWS = 11_585;
 
-export const show = (value: unknown): string =>
-  typeof value === "string" ? JSON.stringify(value) : String(value);
+/** A value as it would be written in code, so that `"1"` and `1n` do not pass for 1. */
+export function show(value: unknown): string {
+  if (typeof value === "bigint") return `${value}n`;
+  return typeof value === "string" ? JSON.stringify(value) : String(value);
+}
 
-export function checkOptions({ epsilon = 0, tau, method = "auto" }: OracleOptions): Settings {
+function checkObject(name: string, value: unknown): void {
+  if (typeof value === "object" && value !== null) return;
+  throw new TypeError(`${name} must be an object, but is ${show(value)}.`);
+}
+
+export function checkOptions(options: OracleOptions): Settings {
+  checkObject("options", options);
+  const { epsilon = 0, tau, method = "auto" } = options;
   if (!(Number.isFinite(epsilon) && epsilon >= 0 && epsilon <= 1)) {
     throw new RangeError(`epsilon must be a number from 0 to 1, but is ${show(epsilon)}.`);
   }
@@ -56,10 +66,14 @@ export function checkList(name: string, list: unknown): void {
   throw new TypeError(`${name} must be an array or a typed array, but is ${show(list)}.`);
 }
 
-export function checkOnePerPoint(positions: ArrayLike<unknown>, colors: ArrayLike<unknown>): void {
+export function checkPoints<Points extends Record<"positions" | "colors", ArrayLike<unknown>>>(
+  points: Points,
+): Points {
+  checkObject("points", points);
+  const { positions, colors } = points;
   checkList("positions", positions);
   checkList("colors", colors);
-  if (positions.length === colors.length) return;
+  if (positions.length === colors.length) return points;
   throw new RangeError(
     `positions has ${positions.length} entries and colors has ${colors.length}, ` +
       `but both need one for each point.`,

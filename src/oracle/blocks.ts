@@ -35,7 +35,8 @@ export function cutIntoBlocks(
   const nodes = heavyNodes(tau).sort((a, b) => sizeOf(b) - sizeOf(a));
   let cuts = cutAtNodes(length, nodes, tau);
   while (givenTau === undefined && cuts.length - 1 > mostBlocks) {
-    tau = Math.ceil(1.05 * tau);
+    // The number of blocks falls about as fast as τ grows, and this stays short of that estimate.
+    tau = Math.ceil(1.02 * tau * Math.sqrt((cuts.length - 1) / mostBlocks));
     cuts = cutAtNodes(length, nodes, tau);
   }
   checkTableFits(cuts.length - 1, tau);

@@ -1,13 +1,11 @@
 // The paper's generic oracle: a table answers two heavy colours, and a merge or a nearest-neighbour
 // search from each point answers any pair with a light one.
-//
-// `closest` returns a pair and no more. `isExact` says whether that pair is known to be the closest.
 
 import { asInt32, toSequence } from "../structures/sequence";
 import {
   checkInteger,
   checkIntegers,
-  checkOnePerPoint,
+  checkPoints,
   checkOptions,
   checkTableFits,
   type OracleOptions,
@@ -37,9 +35,9 @@ export class ColorDistanceOracle {
   private readonly rows: Int32Array;
   private readonly heavy: HeavyPairs | undefined;
 
-  constructor({ positions, colors }: ColoredPoints, options: OracleOptions = {}) {
+  constructor(points: ColoredPoints, options: OracleOptions = {}) {
     const settings = checkOptions(options);
-    checkOnePerPoint(positions, colors);
+    const { positions, colors } = checkPoints(points);
     const largestPosition = checkIntegers("positions", positions);
     const largestColor = checkIntegers("colors", colors);
 

@@ -3,7 +3,7 @@ import {
   checkInteger,
   checkIntegers,
   checkList,
-  checkOnePerPoint,
+  checkPoints,
   checkOptions,
   type OracleOptions,
   show,
@@ -26,9 +26,9 @@ export class ColorHierarchyOracle {
   private readonly starts: Int32Array;
   private readonly sizes: Int32Array;
 
-  constructor({ positions, colors, parents }: ColorHierarchy, options: OracleOptions = {}) {
+  constructor(hierarchy: ColorHierarchy, options: OracleOptions = {}) {
     const settings = checkOptions(options);
-    checkOnePerPoint(positions, colors);
+    const { positions, colors, parents } = checkPoints(hierarchy);
     checkParents(parents);
     const largest = checkIntegers("positions", positions, LARGEST_INT32);
     checkIntegers("colors", colors, parents.length - 1);

@@ -1,4 +1,4 @@
-import { checkIntegers, checkList, checkOnePerPoint, type OracleOptions } from "./arguments";
+import { checkIntegers, checkList, checkPoints, type OracleOptions } from "./arguments";
 import { ColorDistanceOracle } from "./color-distance-oracle";
 
 /** Point `i` stands at `positions[i]` and has each colour in `colors[i]`. */
@@ -7,10 +7,10 @@ export interface MultiColoredPoints {
   colors: ArrayLike<ArrayLike<number>>;
 }
 
-/** A `ColorDistanceOracle` for points with any number of colours. Colours that share a point are at distance 0. */
+/** An oracle for points with any number of colours. Colours that share a point are 0 apart. */
 export class MultiColorOracle extends ColorDistanceOracle {
-  constructor({ positions, colors }: MultiColoredPoints, options: OracleOptions = {}) {
-    checkOnePerPoint(positions, colors);
+  constructor(points: MultiColoredPoints, options: OracleOptions = {}) {
+    const { positions, colors } = checkPoints(points);
     checkIntegers("positions", positions);
     // The paper counts a point once for each of its colours, and so a copy for each costs no more.
     const copies = { positions: [] as number[], colors: [] as number[] };

@@ -36,10 +36,10 @@ export class BitMatrix {
     return words.reduce((count, word) => count + countBits(word), 0);
   }
 
-  /** Writes the set columns of a row into `columns`, in ascending order, and returns their number. */
-  listRow(row: number, columns: Int32Array): number {
+  /** Writes a row's set columns into `columns` in ascending order, and returns their number. */
+  listRow(row: number, columns: Int32Array, wordCount = this.rowWords): number {
     let count = 0;
-    for (let word = 0; word < this.rowWords; word++) {
+    for (let word = 0; word < wordCount; word++) {
       for (let bits = this.words[row * this.rowWords + word]; bits !== 0; bits &= bits - 1) {
         columns[count++] = 32 * word + lowestBit(bits);
       }

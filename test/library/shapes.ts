@@ -19,6 +19,11 @@ export const shapes: Record<string, (random: Random) => Points> = {
   "shared positions": (random) => generate(400, () => [random.below(90), random.below(30)]),
   stripes: (random) =>
     generate(960, (i) => [i + 60 * Math.floor(i / 60), random.below(18) * 2 + ((i / 60) & 1)]),
+  "near ties": (random) =>
+    generate(1200, (i) => [
+      5000 * Math.floor(i / 30) + 4 * (i % 30) ** 2 + random.below(50),
+      i % 30,
+    ]),
   "a cluster for each colour": (random) =>
     generate(600, (i) => [Math.floor(1.3 ** (i % 35)) + random.below(20), i % 35]),
   "both ends of the array": (random) =>

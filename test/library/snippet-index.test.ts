@@ -91,3 +91,20 @@ test("a text large enough for the SIMD kernels has the answers of a scan", () =>
     checkPair(index.closest(a, b), occurrences(text, a), occurrences(text, b));
   }
 });
+
+test("far-apart patterns get an approximate answer, with a true lower bound", () => {
+  const random = seeded(5);
+  const letters = [..."abcdefghijklmnop"];
+  const round = () => letters.map((letter) => letter.padEnd(60 + random.below(20), "-")).join("");
+  const text = listOf(40, round).join("");
+  const index = SymbolIndex.build(unitsOf(text), { epsilon: 0.5, tau: 40, method: "product" });
+  const excesses = letters.flatMap((a) =>
+    letters.map((b) => {
+      const pair = index.closest(index.range(unitsOf(a)), index.range(unitsOf(b)));
+      const truth = checkPair(pair, occurrences(text, a), occurrences(text, b), 0.5);
+      expect(pair.lowerBound).toBeLessThanOrEqual(truth);
+      return pair.distance - truth;
+    }),
+  );
+  expect(Math.max(...excesses)).toBeGreaterThan(0);
+});

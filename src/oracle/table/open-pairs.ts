@@ -43,9 +43,10 @@ export class OpenPairs {
   }
 
   forEach(visit: (low: number, high: number) => void): void {
-    for (let high = 1; high < this.matrix.size; high++) {
-      const partners = this.partnersOf(high);
-      for (let i = 0; i < partners.length && partners[i] < high; i++) visit(partners[i], high);
+    const { matrix, partners } = this;
+    for (let high = 1; high < matrix.size; high++) {
+      const count = matrix.listRow(high, partners, (high >> 5) + 1);
+      for (let i = 0; i < count && partners[i] < high; i++) visit(partners[i], high);
     }
   }
 
