@@ -3,6 +3,7 @@ import { minPlusPoints } from "../../src/oracle/min-plus";
 import { seeded } from "../../test/support/random";
 import { vocabulary } from "./words";
 
+/** Positions ascend. */
 export interface Input {
   positions: Int32Array;
   colors: Int32Array;
@@ -47,9 +48,10 @@ export function reduction(side: number, inner: number, largest: number, noise: n
   const left = rowLevels.map((level) => Array.from({ length: inner }, () => vary(level)));
   const right = Array.from({ length: inner }, () => columnLevels.map(vary));
   const { positions, colors } = minPlusPoints(left, right, largest);
+  const order = [...positions.keys()].sort((i, j) => positions[i] - positions[j]);
   return {
-    positions: Int32Array.from(colors.flatMap((own, point) => own.map(() => positions[point]))),
-    colors: Int32Array.from(colors.flat()),
+    positions: Int32Array.from(order.flatMap((point) => colors[point].map(() => positions[point]))),
+    colors: Int32Array.from(order.flatMap((point) => colors[point])),
     colorCount: 2 * side,
   };
 }

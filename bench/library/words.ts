@@ -1,15 +1,5 @@
-// Text as the server indexes it, and whole-word queries on it.
+// Words of a text, as colours and as queries.
 import type { Random } from "../../test/support/random";
-
-/** Each character with two more bits: whether it starts a word, and whether it ends one. */
-export function wordSymbols(text: string): Uint16Array {
-  const symbols = new Uint16Array(text.length).map((_, i) => 4 * text.charCodeAt(i));
-  for (const { 0: word, index } of text.matchAll(/\w+/g)) {
-    symbols[index] |= 1;
-    symbols[index + word.length - 1] |= 2;
-  }
-  return symbols;
-}
 
 /** The words of a text, the most frequent first. */
 export function vocabulary(text: string): string[] {
