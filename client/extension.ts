@@ -2,7 +2,7 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { Connection } from "./connection/connection";
-import { showIndexingStatus } from "./connection/indexing-status";
+import { registerIndexing } from "./connection/indexing";
 import { DistanceHover } from "./hover/hover";
 import { registerPins } from "./hover/pins";
 import { registerMapCommand } from "./map/map-command";
@@ -41,7 +41,7 @@ export function activate(context: vscode.ExtensionContext): void {
     tour,
     results,
     new DistanceHover(connection, store, tour),
-    showIndexingStatus(connection),
+    registerIndexing(connection),
     watchUserSelections(),
     registerPins(store),
     registerSearchCommands(
@@ -53,8 +53,6 @@ export function activate(context: vscode.ExtensionContext): void {
       "nearpair.nextPair": () => step(1),
       "nearpair.previousPair": () => step(-1),
       "nearpair.clearHighlights": clear,
-      "nearpair.rebuildIndex": () => connection.request("nearpair/rebuildIndex", undefined),
-      "nearpair.cancelIndexing": () => connection.request("nearpair/cancelIndexing", undefined),
       "nearpair.showLog": () => connection.log.show(),
     }),
   );

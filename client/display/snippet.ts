@@ -67,8 +67,13 @@ function elide(text: string, first: number, last: number): string {
   return `${start.join("").trimEnd()}…${end.join("").trimStart()}`;
 }
 
-const head = (text: string, width: number): string => elide(text, Math.max(0, width - 1), 0);
-const tail = (text: string, width: number): string => elide(text, 0, Math.max(0, width - 1));
+export function head(text: string, width: number): string {
+  return elide(text, Math.max(0, width - 1), 0);
+}
+
+function tail(text: string, width: number): string {
+  return elide(text, 0, Math.max(0, width - 1));
+}
 
 /** A gap's ellipsis has a space on each side, so that the words around it stay apart. */
 function ends(text: string, width: number): string {

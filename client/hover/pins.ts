@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { registerCommands, setContext, textArgument } from "../commands";
 import { plainLabel } from "../display/escape";
+import { head } from "../display/snippet";
 import type { Store } from "../store";
 import { longestTerm, selectedTerms, wordRangeAt } from "./selection";
 
@@ -21,7 +22,7 @@ export function registerPins(store: Store): vscode.Disposable {
       return;
     }
     const more = pins.length > 1 ? ` +${pins.length - 1}` : "";
-    item.text = `$(pinned) ${plainLabel(Array.from(pins[0]).slice(0, 24).join(""))}${more}`;
+    item.text = `$(pinned) ${plainLabel(head(pins[0], 32))}${more}`;
     item.tooltip = `Pinned in Nearpair: ${plainLabel(pins.join(", "))}. Click to unpin.`;
     item.show();
   }

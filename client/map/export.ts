@@ -1,5 +1,5 @@
 import { csvText, xmlText } from "../display/escape";
-import { textOf } from "../display/snippet";
+import { head, textOf } from "../display/snippet";
 import { type Chart, figureOf, type Shade, shadeOf, shades, tableOf } from "./chart";
 
 /** One line for every two terms that share a file, closest first. */
@@ -23,7 +23,7 @@ const longestName = 32;
 
 /** The heat map with its legend, on white. */
 export function toSvg(chart: Chart, title: string): string {
-  const names = chart.order.map((term) => clip(chart.names[term]));
+  const names = chart.order.map((term) => head(chart.names[term], longestName));
   const room = Math.max(...names.map(widthOf)) + 8;
   const [left, top] = [margin + room, 2 * margin + 12 + room];
   const legendTop = top + names.length * cellHeight + margin;
@@ -67,11 +67,6 @@ function box(x: number, y: number, shade: Pick<Shade, "fill" | "ink">, label: st
 
 function text(attributes: string, content: string): string {
   return `<text ${attributes}>${xmlText(content)}</text>`;
-}
-
-function clip(name: string): string {
-  const characters = Array.from(name);
-  return characters.length > longestName ? `${characters.slice(0, longestName).join("")}…` : name;
 }
 
 /** In a 12-pixel monospace font, where East Asian characters and emoji are wider. */

@@ -1,7 +1,15 @@
 /** Brings a result on screen, wherever it lies: a file, a notebook's cell, or a huge tab. */
 import * as vscode from "vscode";
 import type { Result } from "../../src/protocol/results";
-import { cellOf, findDocument, hasTab, liesIn, spanOf, toRange } from "../search/places";
+import {
+  cellOf,
+  findDocument,
+  findNotebook,
+  hasTab,
+  liesIn,
+  spanOf,
+  toRange,
+} from "../search/places";
 import { select } from "./own-selection";
 
 export interface RevealOptions {
@@ -39,6 +47,14 @@ export async function reveal(result: Result, options: RevealOptions): Promise<vo
     // A document of over 50 MiB cannot be decorated, so the selection shows the whole pair.
     await openAsText(result.uri, { ...show, selection: spanOf(result) });
   }
+}
+
+/** Loading a larger file would hold up a user who is only passing over its row. */
+const largestPreview = 8 * 2 ** 20;
+
+export async function isQuickToShow({ uri }: Result): Promise<boolean> {
+  if (findDocument(uri) ?? findNotebook(uri)) return true;
+  return (await vscode.workspace.fs.stat(vscode.Uri.parse(uri))).size <= largestPreview;
 }
 
 function editorOf(result: Result): vscode.TextEditor | undefined {

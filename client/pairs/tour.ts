@@ -28,7 +28,7 @@ export class Tour implements vscode.Disposable {
     "pairs",
     vscode.StatusBarAlignment.Left,
   );
-  private readonly moved = new vscode.EventEmitter<Required<Stop>>();
+  private readonly moved = new vscode.EventEmitter<Stop>();
   private readonly subscriptions: vscode.Disposable;
 
   readonly onDidStep = this.moved.event;
@@ -100,7 +100,8 @@ export class Tour implements vscode.Disposable {
     const from = this.index() < 0 && direction === -1 ? 0 : this.index();
     const pair = pairs[(from + direction + pairs.length) % pairs.length];
     await this.goTo(list, pair, { select: true, focus: true });
-    this.moved.fire({ list, pair });
+    // Not `pair`, which a newer answer may have replaced while its file opened.
+    if (this.stop) this.moved.fire(this.stop);
   }
 
   private index(): number {

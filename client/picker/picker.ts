@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { type Result, units } from "../../src/protocol/results";
 import { registerCommands, reportingErrors, setContext } from "../commands";
 import { QueryError } from "../errors";
-import { reveal } from "../pairs/navigation";
+import { isQuickToShow, reveal } from "../pairs/navigation";
 import type { Stop, Tour } from "../pairs/tour";
 import type { Backend } from "../search/live-answer";
 import { fileExtent, PairList } from "../search/pair-list";
@@ -68,13 +68,13 @@ export class Picker {
       }),
     );
 
-    // Neither is in the typed API. Without them VS Code sorts the rows by their likeness to the
-    // input, and selects the input, which the first key would then replace.
-    Object.assign(pick, { sortByLabel: false, valueSelection: [query.length, query.length] });
-    pick.value = query;
+    // Not in the typed API, but without it VS Code sorts the rows by their likeness to the input.
+    Object.assign(pick, { sortByLabel: false });
     pick.placeholder = "Two or more terms, such as: mutex_lock kmalloc";
     this.showOptions();
     pick.show();
+    // Set before `show` it would be selected. Set for nothing, it could wipe the first keys typed.
+    if (query !== "") pick.value = query;
     setContext("nearpair.inPicker", true);
     this.search();
   }
@@ -129,6 +129,8 @@ export class Picker {
     clearTimeout(this.grace);
     this.grace = undefined;
     const isRefresh = list !== undefined && list === this.listShown;
+    // New rows would scroll the list back, and could undo a key that is still on its way here.
+    if (isRefresh && JSON.stringify(rows) === JSON.stringify(pick.items)) return;
     const active = isRefresh ? pick.items.indexOf(pick.activeItems[0]) : 0;
     this.listShown = list;
     pick.items = rows;
@@ -147,6 +149,7 @@ export class Picker {
     this.services.tour.show({ list, pair });
     this.previewing = this.previewing
       .then(async () => {
+        if (!(await isQuickToShow(pair))) return;
         if (this.closing || this.pick.activeItems.at(0)?.pair !== pair) return;
         this.origin.notePreview(pair.uri);
         await reveal(pair, { select: false, focus: false });

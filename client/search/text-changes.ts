@@ -10,6 +10,7 @@ export class TextChanges implements vscode.Disposable {
   private workspaceRevision = 0;
   /** Only of the files that have been asked about. */
   private readonly fileRevisions = new Map<string, number>();
+  private readonly edited = new WeakSet<vscode.TextDocument>();
   private readonly changed = new vscode.EventEmitter<void>();
   private readonly subscriptions: vscode.Disposable;
 
@@ -17,14 +18,17 @@ export class TextChanges implements vscode.Disposable {
     const { workspace } = vscode;
     this.subscriptions = vscode.Disposable.from(
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        this.edited.add(document);
         if (contentChanges.length > 0) this.note(document.uri);
       }),
       workspace.onDidChangeNotebookDocument(({ notebook, contentChanges, cellChanges }) => {
         const hasNewText = contentChanges.length > 0 || cellChanges.some((cell) => cell.document);
         if (hasNewText) this.note(notebook.uri);
       }),
-      // Its unsaved text goes with it.
-      workspace.onDidCloseTextDocument(({ uri }) => this.note(uri)),
+      workspace.onDidCloseTextDocument((document) => {
+        // Text that is not on disk goes with it.
+        if (document.uri.scheme !== "file" || this.edited.has(document)) this.note(document.uri);
+      }),
       workspace.onDidChangeWorkspaceFolders(() => this.note()),
       workspace.onDidChangeConfiguration((event) => {
         if (["files", "search"].some((section) => event.affectsConfiguration(section))) this.note();

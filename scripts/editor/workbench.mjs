@@ -1,3 +1,5 @@
+import { basename } from "node:path";
+
 /** A person's hands and eyes on VS Code, through Playwright. Every step waits for its effect. */
 export class Workbench {
   constructor(page) {
@@ -30,18 +32,19 @@ export class Workbench {
       .click();
   }
 
-  async openFile(name) {
-    await this.#offer(name, name);
+  async openFile(path) {
+    const name = basename(path);
+    await this.#offer(path, name);
     await this.page.keyboard.press("Enter");
     await this.activeTab.filter({ hasText: name }).waitFor();
     await this.editor.locator(".monaco-editor.focused .view-line").first().waitFor();
   }
 
-  /** Opens Nearpair's quick pick with the command of this title, and types. */
+  /** Opens Nearpair's quick pick. The query goes in at once, so no row is from a part of it. */
   async search(title, query) {
     await this.command(`Nearpair: ${title}`);
     await this.quickInput.getByPlaceholder("Two or more terms").waitFor();
-    await this.page.keyboard.type(query);
+    if (query) await this.page.keyboard.insertText(query);
   }
 
   async escape() {

@@ -52,7 +52,8 @@ test("runs in Restricted Mode", async () => {
 });
 
 test("lists pairs closest first, with snippet, distance and line", async () => {
-  await find("door NEAR/0l lock");
+  await find("");
+  await keys.type("door NEAR/0l lock");
   await expectRows(ui.rows).toEqual([
     "lock door is near, unless...0 lines · line 1",
     "door, Lock0 lines · line 5",
@@ -187,6 +188,7 @@ test("pins and history outlast the window", async () => {
   await ui.ready();
   await expectText(ui.statusBar).toContain("$(bug) [x](command:");
   await ui.openFile("doors.txt");
+  await keys.press("Control+Home");
   await find("");
   await expectRows(ui.rows).toEqual(["unlocked big", "door NEAR/20c lock"]);
   await ui.escape();

@@ -17,7 +17,14 @@ const detail = map.locator("#detail");
 const terms = map.getByLabel("Terms", { exact: true });
 const cell = (name) => map.getByRole("gridcell", { name });
 
+/** VS Code hears late that a webview has the focus, and would then take it back from a jump. */
+async function focus(control) {
+  await control.focus();
+  await expectTabs(ui.activeTab).toEqual(["Distance Map"]);
+}
+
 async function ask(text, summary) {
+  await focus(terms);
   await terms.fill(text);
   await terms.press("Enter");
   await expectText(status).toBe(summary);
@@ -52,7 +59,7 @@ test("pointing shows the snippet and marks the strips, and a click jumps", async
 
 test("the keyboard reaches every cell and every occurrence", async () => {
   const names = await map.getByRole("rowheader").allInnerTexts();
-  await map.getByRole("button", { name: "Export SVG" }).focus();
+  await focus(map.getByRole("button", { name: "Export SVG" }));
   await keys.press("Tab");
   await keys.press("Control+Home");
   for (let i = 0; i < names.indexOf("fox"); i++) await keys.press("ArrowDown");
@@ -61,7 +68,7 @@ test("the keyboard reaches every cell and every occurrence", async () => {
   await keys.press("Enter");
   await expectText(ui.cursor).toBe("Ln 3, Col 4 (3 selected)");
 
-  await cell("fox and owl").focus();
+  await focus(cell("fox and owl"));
   await keys.press("Tab");
   for (let i = 0; i < names.indexOf("barn"); i++) await keys.press("ArrowDown");
   await keys.press("End");

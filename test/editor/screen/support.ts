@@ -13,6 +13,8 @@ export async function openEditor(files, options) {
   afterEach(async ({ task }) => {
     if (task.result.state !== "fail") return;
     await page.screenshot({ path: `out/failures/${task.name.replace(/\W+/g, "-")}.png` });
+    // So that the next test does not fail on an open quick pick.
+    await page.keyboard.press("Escape");
   });
 
   for (const [path, content] of Object.entries(files)) {

@@ -18,6 +18,13 @@ const { page, ui, keys, workspace } = await openEditor({
 const tree = ui.sideBar.locator(".customview-tree .monaco-list-row");
 const message = ui.sideBar.locator(".tree-explorer-viewlet-tree-view .message");
 
+function setSettings(more) {
+  writeFileSync(
+    join(workspace, ".vscode/settings.json"),
+    JSON.stringify({ ...excluding, ...more }),
+  );
+}
+
 async function keep(query) {
   await ui.search("Search Workspace", query);
   await ui.quickInput.getByRole("button", { name: "Keep Results" }).click();
@@ -120,20 +127,29 @@ test("lists a file that was skipped, with the reason", async () => {
 
 test("a warning about the workspace's settings holds no link", async () => {
   const link = "[Trust me](command:workbench.action.zoomIn)";
-  const settings = join(workspace, ".vscode/settings.json");
-  writeFileSync(settings, JSON.stringify({ ...excluding, "files.encoding": link }));
+  setSettings({ "files.encoding": link });
   const warning = page.locator(".notification-list-item-message", { hasText: "Nearpair" });
   await expectText(warning).toMatch(/unknown encoding.*command:workbench/);
   expect(await warning.locator("a").count()).toBe(0);
-  writeFileSync(settings, JSON.stringify(excluding));
+  setSettings({});
   await ui.command("Notifications: Clear All Notifications");
 });
 
+test("a large file is not opened for a preview", async () => {
+  await ui.command("View: Close All Editors");
+  // Each preview then keeps its tab, so none can come and go unseen.
+  setSettings({ "workbench.editor.enablePreview": false });
+  writeFileSync(join(workspace, "large.txt"), `osprey nest\n${filler.repeat(500_000)}`);
+  writeFileSync(join(workspace, "small.txt"), "osprey, nest\n");
+  await ui.search("Search Workspace", "osprey nest");
+  await expectText(ui.rows).toMatch(/^osprey nest.*large\.txt.*small\.txt/);
+  await keys.press("ArrowDown");
+  await expectTabs(page.locator(".tab")).toEqual(["small.txt"]);
+  await ui.escape();
+});
+
 test("searches a tab of over 50 MiB, and selects the pair", async () => {
-  await ui.command("View: Show Explorer");
-  await ui.sideBar.getByRole("treeitem", { name: "huge" }).click();
-  await ui.sideBar.getByRole("treeitem", { name: "log.txt" }).click();
-  await ui.editor.getByText("nothing to see here").first().waitFor({ timeout: 240_000 });
+  await ui.openFile(join(workspace, "huge/log.txt"));
   await ui.search("Find Closest Pair of Terms", "haystack needle");
   await expectRows(ui.rows).toEqual(["needle in a haystack6 characters · line 2700001"]);
   await keys.press("Enter");

@@ -1,9 +1,28 @@
 import * as vscode from "vscode";
+import { registerCommands } from "../commands";
 import { count, formatNumber } from "../display/phrases";
 import type { Connection } from "./connection";
 
+const messageTime = 4000;
+
+export function registerIndexing(connection: Connection): vscode.Disposable {
+  return vscode.Disposable.from(
+    showProgress(connection),
+    registerCommands({
+      "nearpair.rebuildIndex": async () => {
+        await connection.request("nearpair/rebuildIndex", undefined);
+        vscode.window.setStatusBarMessage("The index is being built anew", messageTime);
+      },
+      "nearpair.cancelIndexing": async () => {
+        await connection.request("nearpair/cancelIndexing", undefined);
+        vscode.window.setStatusBarMessage("Indexing is off until Rebuild Index", messageTime);
+      },
+    }),
+  );
+}
+
 /** Shows the build of the workspace index in the status bar, where a click cancels it. */
-export function showIndexingStatus(connection: Connection): vscode.Disposable {
+function showProgress(connection: Connection): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("indexing", vscode.StatusBarAlignment.Left);
   item.name = "Nearpair Indexing";
   item.command = "nearpair.cancelIndexing";
