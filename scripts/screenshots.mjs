@@ -12,7 +12,7 @@ mkdirSync("out", { recursive: true });
 const { launchEditor } = await import("./editor/launch.mjs");
 const editor = await launchEditor({
   vsix: packageExtension(ownTarget, "out"),
-  view: { viewport: { width: 1120, height: 700 }, deviceScaleFactor: 1.5 },
+  view: { viewport: { width: 1120, height: 640 }, deviceScaleFactor: 1.5 },
   settings: {
     "breadcrumbs.enabled": false,
     "editor.occurrencesHighlight": "off",
@@ -39,13 +39,14 @@ try {
   await shoot("screenshot");
   await ui.escape();
 
+  await page.setViewportSize({ width: 1360, height: 840 });
   await ui.command("Nearpair: Show Distance Map");
   await ui.webview.locator("#status", { hasText: "pairs" }).waitFor();
   const terms = "mutex_lock mutex_unlock kmalloc kfree memcpy ENOMEM slots head tail wake_up";
   await ui.webview.getByLabel("Terms", { exact: true }).fill(terms);
   await page.keyboard.press("Enter");
   await ui.webview.locator("#status", { hasText: "10 terms" }).waitFor();
-  await ui.webview.getByRole("gridcell", { name: "mutex_lock and kmalloc" }).click();
+  await ui.webview.getByRole("gridcell", { name: "mutex_unlock and ENOMEM" }).click();
   await ui.statusBar.getByText("1 of ").waitFor();
   await shoot("map");
 } finally {
@@ -60,10 +61,12 @@ async function drawIcon() {
 }
 
 async function shoot(name) {
-  // The remote indicator shows the throwaway server's address.
+  // These are about the throwaway server and the headless browser.
+  const hidden = ["host", "forwardedPorts", "workbench.keyboardLayout"];
+  await page.mouse.move(0, 0);
   await page.screenshot({
     path: `media/${name}.png`,
-    style: '[id="status.host"] { display: none }',
+    style: hidden.map((id) => `[id="status.${id}"] { display: none !important }`).join(""),
   });
   console.log(`media/${name}.png`);
 }
