@@ -1,6 +1,5 @@
 // One snippet index over a whole text: how fast it is built, how large it is, and how fast it answers.
 import { SnippetIndex } from "../src/index";
-import { SymbolIndex } from "../src/snippets/symbol-index";
 import { suffixArray } from "../src/structures/suffix-array";
 import { buildWaveletMatrix } from "../src/structures/wavelet-matrix";
 import { seeded } from "../test/support/random";
@@ -17,7 +16,7 @@ function build(name: string, text: string) {
   let suffixes = new Int32Array(0);
   let bytes = 0;
   const { whole, sort, wavelet } = race(Math.ceil(1.5e7 / text.length), {
-    whole: () => (bytes = SymbolIndex.build(symbols, { epsilon: 0.1 }).buffer.byteLength),
+    whole: () => (bytes = new SnippetIndex(text, { epsilon: 0.1 }).byteLength),
     sort: () => (suffixes = suffixArray(symbols)),
     wavelet: () => buildWaveletMatrix(suffixes, text.length - 1),
   });

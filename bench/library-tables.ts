@@ -57,7 +57,7 @@ function penalty(name: string, build: (epsilon: number) => unknown) {
     `ε = ${epsilon}`,
     () => build(epsilon),
   ]);
-  const { "ε = 0": exact, ...others } = race(5, Object.fromEntries(contenders));
+  const { "ε = 0": exact, ...others } = race(9, Object.fromEntries(contenders));
   const ratios = Object.entries(others).map(([label, taken]) => [label, taken / exact]);
   return { input: name, "exact, ms": exact, ...Object.fromEntries(ratios) };
 }

@@ -27,8 +27,8 @@ function exponent(sizes: number[], times: number[]): number {
 
 /** The lower bound's own input: n/τ colours of τ points each, in an array of O(n). */
 function sweep(b: number) {
-  // The largest n at which the merges take 2²⁹ steps, the table has 2¹¹ rows, or n is 2²¹.
-  const largest = 2 ** Math.min(29 / (2 - b), 11 / (1 - b), 21);
+  // The largest n at which the merges take 2²⁸ steps, the table has 2¹⁰ rows, or n is 2²⁰.
+  const largest = 2 ** Math.min(28 / (2 - b), 10 / (1 - b), 20);
   const runs = Array.from({ length: SIZES }, (_, step) => {
     const n = largest / 2 ** (SIZES - 1 - step);
     const [tau, side] = [Math.round(n ** b), Math.round(n ** (1 - b) / 2)];
@@ -39,7 +39,7 @@ function sweep(b: number) {
     ]);
     return {
       n: input.positions.length,
-      times: race(step < SIZES - 1 ? 3 : 2, Object.fromEntries(contenders)),
+      times: race(2 * (SIZES - step), Object.fromEntries(contenders)),
     };
   });
   const sizes = runs.map(({ n }) => n);

@@ -8,7 +8,6 @@ export function race<Name extends string>(rounds: number, contenders: Record<Nam
   const best = {} as Record<Name, number>;
   for (let round = 0; round < rounds; round++) {
     for (const name in contenders) {
-      globalThis.gc?.();
       best[name] = Math.min(best[name] ?? Infinity, time(contenders[name]));
     }
   }

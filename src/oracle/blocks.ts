@@ -30,7 +30,7 @@ export function cutIntoBlocks(
   givenTau: number | undefined,
 ): { cuts: Int32Array; tau: number } {
   const mostBlocks = Math.min(Math.ceil(Math.sqrt((length + 1) / POINTS_PER_CELL)), 8192);
-  let tau = givenTau ?? Math.ceil((length + 1) / mostBlocks / LONGEST_BLOCK);
+  let tau = givenTau ?? Math.ceil((length + 1) / mostBlocks / 2);
   checkTableFits(Math.ceil(length / tau / LONGEST_BLOCK), tau);
   const nodes = heavyNodes(tau).sort((a, b) => sizeOf(b) - sizeOf(a));
   let cuts = cutAtNodes(length, nodes, tau);

@@ -10,10 +10,10 @@ import {
   checkTableFits,
   type OracleOptions,
 } from "./arguments";
-import { buildTable, type HeavyPairs } from "./table/build";
 import type { ColorLists } from "./color-lists";
 import { lineOf, selectColors } from "./colored-line";
 import { type ClosestPair, lowerBoundOf, pairOf } from "./pair";
+import { buildTable, type HeavyPairs } from "./table/build";
 
 /** Colours with fewer points than this are merged faster than a table of them is set up. */
 const SMALL_COLOR = 32;

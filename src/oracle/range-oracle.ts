@@ -11,10 +11,10 @@ import { firstAtLeast } from "../structures/sorting";
 import { buildWaveletMatrix, WaveletMatrix } from "../structures/wavelet-matrix";
 import type { Settings } from "./arguments";
 import { cutIntoBlocks, type HeavyNodes, type Range, sizeOf } from "./blocks";
-import { buildTable } from "./table/build";
 import { lineOf } from "./colored-line";
 import { type Accuracy, type BoundedPair, type ClosestPair, lowerBoundOf, pairOf } from "./pair";
 import { closestBySieve } from "./sieve";
+import { buildTable } from "./table/build";
 
 /** Nanoseconds for each point of a sieve, and for a search in both directions from one point. */
 const SIEVE_COST = 1.5;
@@ -33,12 +33,6 @@ export type RangeOracleParts = [
   waveletLevels: Int32Array,
   waveletBytes: Uint8Array,
 ];
-
-/**
- * A way to find the closest pair of a few points and a range that uses knowledge the oracle lacks.
- * It gives up, with `undefined`, rather than take more than `budget` nanoseconds.
- */
-export type Shortcut = (few: Int32Array, many: Range, budget: number) => ClosestPair | undefined;
 
 /** `points` are from 0 to `largest`, which is below 2³¹. */
 export function buildRangeOracle(
@@ -101,10 +95,7 @@ export class RangeOracle {
   private readonly blockPairs: Int32Array;
   private readonly blockMinimum: RangeMinimum;
 
-  constructor(
-    [numbers, points, cuts, blockPairs, blockSummary, ...wavelet]: RangeOracleParts,
-    private readonly shortcut?: Shortcut,
-  ) {
+  constructor([numbers, points, cuts, blockPairs, blockSummary, ...wavelet]: RangeOracleParts) {
     const [largest, tau, epsilon, from, to] = numbers;
     this.largest = largest;
     this.tau = tau;
@@ -172,10 +163,7 @@ export class RangeOracle {
     }
     const few = this.points.subarray(a.from, a.to);
     const sieveCost = SIEVE_COST * (2 * few.length + sizeOf(b));
-    const searchCost = SEARCH_COST * few.length;
-    const quick = this.shortcut?.(few, b, Math.min(sieveCost, searchCost));
-    if (quick) return quick;
-    if (searchCost < sieveCost) return this.searchFrom(few, b);
+    if (SEARCH_COST * few.length < sieveCost) return this.searchFrom(few, b);
     return closestBySieve(few, this.points.subarray(b.from, b.to), this.largest);
   }
 

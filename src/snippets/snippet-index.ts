@@ -20,6 +20,11 @@ export class SnippetIndex {
     return this.index.tau;
   }
 
+  /** The memory that the index holds, with its copy of the text. */
+  get byteLength(): number {
+    return this.index.buffer.byteLength;
+  }
+
   /**
    * A start of each pattern, at most `1 + epsilon` times as far apart as the closest two, or
    * `undefined` if a pattern does not occur. Occurrences may overlap, and even coincide.

@@ -78,8 +78,7 @@ test.each(["words", "two letters", "aaaa…"])("%s take at most 10 bytes a chara
   const random = seeded(3);
   let text = "";
   while (text.length < 300_000) text += texts[kind](random);
-  const { buffer } = SymbolIndex.build(unitsOf(text), { epsilon: 0.1 });
-  expect(buffer.byteLength / text.length).toBeLessThanOrEqual(10);
+  expect(new SnippetIndex(text).byteLength / text.length).toBeLessThanOrEqual(10);
 });
 
 test("a text large enough for the SIMD kernels has the answers of a scan", () => {

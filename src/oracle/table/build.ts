@@ -54,9 +54,12 @@ function multiplyWhileItPays(open: OpenPairs, line: ColoredLine, always: boolean
 
     const emptyCost = productCost(open, line.lists);
     const affordable = productRadius(open, line.lists, effort * emptyCost);
-    // Hits within `enough` cost nothing to speak of, as each closes its pair.
-    const isFree = affordable <= open.enough && open.enough > open.floor;
-    const radius = Math.max(affordable, open.enough);
+    // Hits within `enough` cost nothing to speak of, as each closes its pair. A few such short
+    // strides may therefore be cheaper than one long one.
+    const isFree =
+      open.enough > open.floor &&
+      affordable <= open.floor * (open.enough / open.floor) ** (1 + effort);
+    const radius = isFree ? open.enough : Math.max(affordable, open.enough);
     product ??= productFor(open, line.sequence);
     productPass(open, line.sequence, radius, product);
 

@@ -2,13 +2,15 @@
 // estimate costs time and never accuracy.
 
 import { BitMatrix } from "../../structures/bit-matrix";
+import type { Sequence } from "../../structures/sequence";
 import { firstAtLeast } from "../../structures/sorting";
 import type { ColorLists } from "../color-lists";
 import type { OpenPairs } from "./open-pairs";
 
 const MERGE = { pair: 30, step: 2.5 };
 const NEAR = { point: 10, cell: 5 };
-const PRODUCT = { setUp: 50_000, point: 6, word: 0.12, openPair: 25, hit: 20 };
+const DENSE = { color: 5, strassen: 0.17 };
+const PRODUCT = { setUp: 50_000, point: 10, word: 0.12, openPair: 25, hit: 20 };
 
 /** How many of the sampled distances should fall inside a radius, for it to be trusted. */
 const SAMPLES_INSIDE = 32;
@@ -61,6 +63,17 @@ export function productRadius(open: OpenPairs, lists: ColorLists, budget: number
     }
   }
   return (Float64Array.from(distances).sort().at(SAMPLES_INSIDE) ?? Infinity) - 1;
+}
+
+/**
+ * The paper's W/ε: the radius at which to go from comparing points to multiplying dense matrices.
+ * The one costs more in proportion to the radius, and the other less, as its cells grow wider.
+ */
+export function denseRadius({ positions }: Sequence, side: number, epsilon: number): number {
+  const spacing = (positions[positions.length - 1] - positions[0]) / positions.length;
+  const perCell = DENSE.color * side + DENSE.strassen * side ** (Math.log2(7) - 1);
+  // Exact levels double, as they would with ε = 1.
+  return Math.floor((spacing * Math.sqrt((2 * perCell) / PRODUCT.hit)) / (epsilon || 1));
 }
 
 /** The `index`th of a sequence below `count` that spreads evenly and follows no period. */

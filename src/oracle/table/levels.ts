@@ -6,14 +6,19 @@ import { fastestKernels } from "../../structures/simd-kernels";
 import { firstAtLeast } from "../../structures/sorting";
 import { StrassenProduct } from "../../structures/strassen";
 import type { ColoredLine } from "../colored-line";
+import { denseRadius } from "./costs";
 import type { OpenPairs } from "./open-pairs";
-import { mergePair } from "./passes";
+import { mergePair, productFor, productPass } from "./passes";
 import { thinned } from "./thinning";
 
 /** Closes every open pair. */
 export function climbLevels(open: OpenPairs, line: ColoredLine): void {
   const strassen = new StrassenProduct(line.lists.colorCount, fastestKernels(Infinity));
+  const radius = denseRadius(line.sequence, strassen.side, open.accuracy.epsilon);
+  if (radius >= open.floor)
+    productPass(open, line.sequence, radius, productFor(open, line.sequence));
   while (open.count > 0) {
+    line = thinned(open, line);
     // A 1 promises a distance below `reach + cellWidth`, so the two share the slack that ε allows,
     // and the merge that finds a witness can stop at the first. Without slack it runs to its end,
     // and the levels may as well double.
@@ -25,7 +30,6 @@ export function climbLevels(open: OpenPairs, line: ColoredLine): void {
       if (near.has(low, high) || near.has(high, low)) mergePair(open, line.lists, low, high);
     });
     open.searched(reach);
-    if (open.count > 0) line = thinned(open, line);
   }
 }
 
