@@ -101,8 +101,8 @@ export function fastestKernels(steps: number): KernelSource {
     try {
       return simdKernels(bytes);
     } catch (error) {
-      if (error instanceof RangeError || error instanceof WebAssembly.CompileError)
-        return scalarKernels;
+      const isLacking = error instanceof RangeError || error instanceof WebAssembly.CompileError;
+      if (isLacking) return scalarKernels;
       throw error;
     }
   };
