@@ -23,18 +23,18 @@ export interface RevealOptions {
 
 export async function reveal(result: Result, options: RevealOptions): Promise<void> {
   const range = toRange(result.matches[0].range);
-  const cell = await cellDocumentOf(result);
+  const cursor = range.with({ end: range.start });
+  const cell = await cellAt(result);
   const show: vscode.TextDocumentShowOptions = {
     viewColumn: editorOf(result)?.viewColumn ?? options.column,
     preserveFocus: !options.focus,
     preview: true,
   };
   if (cell) {
-    await vscode.window.showTextDocument(cell, { ...show, selection: range });
+    await openCell(cell, { ...show, selection: cursor });
   } else if (needsOpening(editorOf(result), options)) {
     // A new tab has no cursor to keep, and would show its first line before it scrolled.
-    const selection = hasTab(result.uri) ? undefined : range.with({ end: range.start });
-    await openAsText(result.uri, { ...show, selection });
+    await openAsText(result.uri, { ...show, selection: hasTab(result.uri) ? undefined : cursor });
   }
 
   const editor = editorOf(result);
@@ -79,11 +79,19 @@ async function openAsText(uri: string, options: vscode.TextDocumentShowOptions):
   );
 }
 
-async function cellDocumentOf({ uri, cell }: Result): Promise<vscode.TextDocument | undefined> {
+async function openCell(
+  { notebook, document }: vscode.NotebookCell,
+  options: vscode.TextDocumentShowOptions,
+): Promise<void> {
+  // A tab that is opened through a cell is named after that cell for good.
+  if (!hasTab(notebook.uri.toString())) await vscode.window.showNotebookDocument(notebook, options);
+  await vscode.window.showTextDocument(document, options);
+}
+
+async function cellAt({ uri, cell }: Result): Promise<vscode.NotebookCell | undefined> {
   if (cell === undefined) {
     const document = findDocument(uri);
-    return document && cellOf(document)?.document;
+    return document && cellOf(document);
   }
-  const notebook = await vscode.workspace.openNotebookDocument(vscode.Uri.parse(uri));
-  return notebook.cellAt(cell).document;
+  return (await vscode.workspace.openNotebookDocument(vscode.Uri.parse(uri))).cellAt(cell);
 }

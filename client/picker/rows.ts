@@ -4,7 +4,7 @@ import { plainLabel } from "../display/escape";
 import { distanceIn, dotted, lineOf } from "../display/phrases";
 import { condense, textOf } from "../display/snippet";
 import { QueryError } from "../errors";
-import { isHalfTyped, skippedTitle, warningsTitle, whyEmpty } from "../search/explain";
+import { blindSpotOf, isHalfTyped, skippedTitle, warningsTitle, whyEmpty } from "../search/explain";
 import type { PairList } from "../search/pair-list";
 import { pathOf } from "../search/places";
 import type { Query } from "../search/search";
@@ -77,11 +77,12 @@ function emptyRow(list: PairList): Row {
   const why = whyEmpty(list);
   if (isHalfTyped(error)) return note("lightbulb", why, { detail: syntax });
   if (error instanceof QueryError) return note("error", why, { detail: syntax });
-  // A row is cut off at its end, where a refusal gives its reason.
-  if (error) return note("error", "The search failed.", { detail: plainLabel(why) });
+  // A row is cut off at its end, so a long message gets two lines.
+  const [, first = "The search failed.", rest = why] = /^(.{1,80}?\.) (.+)/s.exec(why) ?? [];
+  if (error) return note("error", first, { detail: plainLabel(rest) });
   const switches = dotted(
     search.caseSensitive && "Match Case is on",
     search.wholeWord && "Whole Word is on",
   );
-  return note("info", why, { description: switches });
+  return note("info", why, { description: switches, detail: blindSpotOf(search.scope) });
 }

@@ -2,14 +2,14 @@ import * as vscode from "vscode";
 import { registerCommands, setContext } from "../commands";
 import { plainMessage } from "../display/escape";
 import { count, dotted } from "../display/phrases";
-import type { Stop, Tour } from "../pairs/tour";
-import { whyEmpty } from "../search/explain";
+import type { Tour } from "../pairs/tour";
+import { blindSpotOf, whyEmpty } from "../search/explain";
 import type { Backend } from "../search/live-answer";
 import { fileExtent, PairList } from "../search/pair-list";
 import { nameOfScope } from "../search/places";
 import type { Search } from "../search/search";
 import { askForFilters } from "./filters";
-import { flatten, treeOf, type TreeRow } from "./tree";
+import { flatten, looksAlike, treeOf, type TreeRow } from "./tree";
 
 const viewId = "nearpair.results";
 const workspaceExtent = { limit: 500, perFile: 20 };
@@ -36,7 +36,9 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     this.subscriptions = vscode.Disposable.from(
       this.view,
       this.view.onDidChangeVisibility(() => this.watchIfVisible()),
-      tour.onDidStep((stop) => this.select(stop)),
+      tour.onDidStep(({ list, pair }) => {
+        if (pair && list === this.kept) this.select(list.keyOf(pair));
+      }),
       registerCommands({
         "nearpair.results.refresh": () => this.reload((list) => list.refresh()),
         "nearpair.results.loadMore": () => this.reload((list) => list.loadMore()),
@@ -99,7 +101,10 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     this.showProgress(list?.isLoading === true);
     this.view.message = list && plainMessage(`${list.search.query.trim()}: ${summaryOf(list)}`);
     if (!list || list.isLoading) return;
-    this.rows = treeOf(list);
+    const rows = treeOf(list);
+    // VS Code drops a click that comes while it takes in new rows.
+    if (looksAlike(rows, this.rows)) return;
+    this.rows = rows;
     this.changed.fire(undefined);
   }
 
@@ -134,11 +139,11 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
 
   private dismiss(rows: readonly TreeRow[]): void {
     const gone = new Set(flatten(rows.filter(isResult)).map((row) => row.id));
-    const pairs = flatten(this.rows).filter((row) => row.pair);
+    const pairs = flatten(this.rows).filter((row) => isResult(row) && !row.children);
     const next = pairs.slice(pairs.findLastIndex((row) => gone.has(row.id)) + 1).at(0);
     this.kept?.dismiss(rows.filter(isResult).map((row) => row.id));
     // So that the key can be pressed again.
-    if (this.kept && gone.size > 0) this.select({ list: this.kept, pair: next?.pair });
+    if (next && gone.size > 0) this.select(next.id);
   }
 
   private async open(id: string): Promise<void> {
@@ -148,9 +153,9 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     if (list && pair) await this.tour.goTo(list, pair, { select: true, focus: false });
   }
 
-  private select({ list, pair }: Stop): void {
-    if (!pair || list !== this.kept || !this.view.visible) return;
-    const row = flatten(this.rows).find((candidate) => candidate.pair === pair);
+  private select(id: string): void {
+    if (!this.view.visible) return;
+    const row = flatten(this.rows).find((candidate) => candidate.id === id);
     // It fails only if a newer answer has replaced the row meanwhile.
     if (row) this.view.reveal(row).then(undefined, () => undefined);
   }
@@ -174,11 +179,12 @@ function summaryOf(list: PairList): string {
     return `Searching ${nameOfScope(scope)}… ${Math.floor(list.percentage ?? 0)}%`;
   }
   const { files, pairs } = list;
-  if (pairs.length === 0) return dotted(whyEmpty(list), filters);
+  if (pairs.length === 0) return dotted(whyEmpty(list), filters, blindSpotOf(scope));
   return dotted(
     `${count(pairs.length, "results")} in ${count(files.length, "files")}`,
     scope.kind === "workspace" && scope.uri !== undefined && `under ${nameOfScope(scope)}`,
     filters,
     list.isCutOff && "there are more",
+    blindSpotOf(scope),
   );
 }

@@ -15,7 +15,6 @@ export interface TreeRow extends Look {
   id: string;
   parent?: TreeRow;
   children?: TreeRow[];
-  pair?: Result;
   /** Its line in the clipboard. */
   copy?: string;
 }
@@ -44,6 +43,20 @@ export function treeOf(list: PairList): TreeRow[] {
 /** Each row, followed by all that is beneath it. */
 export function flatten(rows: readonly TreeRow[]): TreeRow[] {
   return rows.flatMap((row) => [row, ...flatten(row.children ?? [])]);
+}
+
+export function looksAlike(rows: TreeRow[], others: TreeRow[]): boolean {
+  const lookOf = (tree: TreeRow[]): string =>
+    JSON.stringify(
+      flatten(tree).map(({ id, label, description, tooltip, copy }) => [
+        id,
+        label,
+        description,
+        tooltip,
+        copy,
+      ]),
+    );
+  return lookOf(rows) === lookOf(others);
 }
 
 function adopt(parent: TreeRow, children: TreeRow[]): TreeRow {
@@ -77,7 +90,6 @@ function pairRow(pair: Result, list: PairList): TreeRow {
   const place = `${pathOf(pair.uri)}${cell}:${line + 1}:${character + 1}`;
   return {
     id,
-    pair,
     label: highlighted(condense(pair, 32, 6)),
     description: dotted(distance, lineOf(pair)),
     tooltip: `${oneLine(pair.snippet)}\n${dotted(distance, lineOf(pair))}`,

@@ -1,7 +1,9 @@
+import * as vscode from "vscode";
 import { count } from "../display/phrases";
 import { messageOf, QueryError } from "../errors";
 import type { PairList } from "./pair-list";
 import { nameOfScope } from "./places";
+import type { Scope } from "./search";
 
 /** Why a search that has ended shows no pair. */
 export function whyEmpty(list: PairList): string {
@@ -14,6 +16,15 @@ export function whyEmpty(list: PairList): string {
   if (missing.size === 0) return `The terms do not occur together like that in ${place}.`;
   const names = new Intl.ListFormat("en").format(missing);
   return `${names} ${missing.size === 1 ? "does" : "do"} not occur in ${place}.`;
+}
+
+/** What a search of the workspace cannot see, though the user may expect it to. */
+export function blindSpotOf(scope: Scope): string | undefined {
+  if (scope.kind === "file") return undefined;
+  const folders = vscode.workspace.workspaceFolders ?? [];
+  if (folders.length === 0) return "No folder is open.";
+  const isVirtual = folders.some(({ uri }) => uri.scheme !== "file");
+  return isVirtual ? "In a virtual folder, only open files are searched." : undefined;
 }
 
 /** The fault of a half-typed query is at the cursor, so its column need not be told. */

@@ -46,6 +46,7 @@ describe("Documents", () => {
     writeNotebook("closed.ipynb", ["puffin\n"], ["x = 1\n", "y = puffin(sandeel)\n"]);
     await jumpInWorkspace("puffin sandeel");
     await eventually(selectedInCell, [1, "1:4 puffin"]);
+    assert.equal(vscode.window.tabGroups.activeTabGroup.activeTab.label, "closed.ipynb");
   });
 
   it("an open notebook is searched in all its cells, saved or not", async () => {

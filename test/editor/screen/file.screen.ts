@@ -9,6 +9,7 @@ const { page, ui, keys } = await openEditor(
   {
     // VS Code would rank the first line's row highest, as its label is likest to the query.
     "doors.txt": `lock door is near, unless...\n${filler}door, Lock\n${filler}unlocked the big door\n`,
+    "runaway.txt": `${"a".repeat(60)}! b\n`,
     "hostile.txt": `start ${hostile} end\n`,
   },
   { isTrusted: false },
@@ -99,6 +100,15 @@ test("says why there is no result, and hints at a half-typed query", async () =>
   await ui.input.fill("door /(/ lock");
   await ui.rows.locator(".codicon-error").waitFor();
   expect(await page.locator(".notification-toast .codicon-error").count()).toBe(0);
+  await ui.escape();
+});
+
+test("stops a runaway regular expression, and answers the next query", async () => {
+  await ui.openFile("runaway.txt");
+  await find("/(a+)+$/ b");
+  await expectText(ui.rows).toContain("The regular expression was stopped");
+  await ui.input.fill("! b");
+  await expectText(ui.rows).toContain("1 character · line 1");
   await ui.escape();
 });
 

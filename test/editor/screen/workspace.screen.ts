@@ -5,7 +5,7 @@ import { expectRows, expectTabs, expectText, openEditor } from "./support";
 
 const filler = "nothing to see here\n";
 const excluding = { "search.exclude": { huge: true } };
-const { page, ui, keys, workspace } = await openEditor({
+const { page, ui, keys, workspace, open } = await openEditor({
   "a.txt": "a heron is far from the marsh\n",
   "birds/$(bug) [b](x).txt": "\nheron marsh\n",
   "birds/c.md": "marsh and heron\n",
@@ -171,4 +171,11 @@ test("a build of the index shows its progress, and a click cancels it", async ()
     .locator(".output-view")
     .getByText(/The\sindex\sholds\s\d\d?\sof\s20\d\sfiles/)
     .waitFor();
+});
+
+test("with no folder open, it says so", async () => {
+  await open({ ew: "true" });
+  await ui.statusBar.waitFor();
+  await ui.search("Search Workspace", "heron marsh");
+  await expectText(ui.rows).toContain("No folder is open.");
 });
