@@ -15,10 +15,13 @@ installAndBuild();
 const code = process.env.NEARPAIR_EDITOR === "code-server" ? undefined : findProgram("code");
 if (code) run(code, ["--new-window", `--extensionDevelopmentPath=${resolve(".")}`, folder]);
 else await serve();
-console.log('Open a file, press F1 and run "Nearpair: Find Closest Pair of Terms".');
+const [file, terms] = named ? ["a file", "two terms"] : ["driver/ring.c", "mutex_lock kmalloc"];
+console.log(
+  `Open ${file}, press F1, run "Nearpair: Find Closest Pair of Terms" and type ${terms}.`,
+);
 
 async function serve() {
-  const { startCodeServer } = await import("./editor/code-server.mjs");
+  const { plainSettings, startCodeServer } = await import("./editor/code-server.mjs");
   const { editorCache } = await import("./editor/install.mjs");
   const home = join(editorCache, "home");
   mkdirSync(home, { recursive: true });
@@ -26,6 +29,7 @@ async function serve() {
   const { origin } = await startCodeServer({
     home,
     password,
+    settings: plainSettings,
     vsix: packageExtension(ownTarget, home),
     port: Number(process.env.PORT ?? 0),
   });

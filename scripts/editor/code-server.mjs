@@ -1,19 +1,26 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { run } from "../setup/programs.mjs";
 import { installCodeServer } from "./install.mjs";
 
+/** No advertisement and no chat, which has no service to reach. */
+export const plainSettings = {
+  "chat.disableAIFeatures": true,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+};
+
 /**
  * Starts code-server on 127.0.0.1, with all its data under `home`.
- * It asks for `password` if there is one, and `settings` replace the user settings.
+ * It asks for `password` if there is one, and a new `home` starts with `settings`.
  */
 export async function startCodeServer({ home, vsix, password, port = 0, settings, args = [] }) {
   const [node, codeServer] = installCodeServer();
-  const user = join(home, "data", "User");
-  mkdirSync(user, { recursive: true });
-  if (settings) writeFileSync(join(user, "settings.json"), JSON.stringify(settings));
+  const settingsFile = join(home, "data/User/settings.json");
+  mkdirSync(dirname(settingsFile), { recursive: true });
+  if (!existsSync(settingsFile)) writeFileSync(settingsFile, JSON.stringify(settings, null, 2));
   const command = [
     codeServer,
     ...["--config", join(home, "config.yaml")],

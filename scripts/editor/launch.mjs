@@ -4,11 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { findChromium } from "./browser.mjs";
-import { startCodeServer } from "./code-server.mjs";
+import { plainSettings, startCodeServer } from "./code-server.mjs";
 
 /** Nothing that opens by itself, moves, or reaches for the network. */
 export const quietSettings = {
-  "chat.disableAIFeatures": true,
+  ...plainSettings,
   "editor.minimap.enabled": false,
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
@@ -21,8 +21,6 @@ export const quietSettings = {
   "workbench.editorLargeFileConfirmation": 1024,
   "workbench.enableExperiments": false,
   "workbench.reduceMotion": "on",
-  "workbench.secondarySideBar.defaultVisibility": "hidden",
-  "workbench.startupEditor": "none",
   "workbench.tips.enabled": false,
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
 };
