@@ -3,7 +3,16 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** The folders of `src/`, top layer first. Each may import only from those after it. */
-const libraryLayers = ["documents", "words", "map", "query", "snippets", "oracle", "structures", "text"];
+const libraryLayers = [
+  "documents",
+  "words",
+  "map",
+  "query",
+  "snippets",
+  "oracle",
+  "structures",
+  "text",
+];
 
 const forbid = (files, ...patterns) => ({
   files,
