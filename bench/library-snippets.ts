@@ -15,7 +15,7 @@ function build(name: string, text: string) {
   const symbols = Buffer.from(text, "latin1");
   let suffixes = new Int32Array(0);
   let bytes = 0;
-  const { whole, sort, wavelet } = race(Math.ceil(1.5e7 / text.length), {
+  const { whole, sort, wavelet } = race(Math.ceil(3e7 / text.length), {
     whole: () => (bytes = new SnippetIndex(text, { epsilon: 0.1 }).byteLength),
     sort: () => (suffixes = suffixArray(symbols)),
     wavelet: () => buildWaveletMatrix(suffixes, text.length - 1),

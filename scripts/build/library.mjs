@@ -18,6 +18,8 @@ function writeDeclarations() {
     ...options,
     noEmit: false,
     noCheck: true,
+    lib: ["lib.es2024.d.ts"],
+    types: [],
     declaration: true,
     emitDeclarationOnly: true,
     rootDir: "src",

@@ -3,7 +3,12 @@ import { expect } from "vitest";
 
 export function naiveDistance(listA, listB) {
   let best = Infinity;
-  for (const a of listA) for (const b of listB) best = Math.min(best, Math.abs(a - b));
+  for (let i = 0; i < listA.length && best > 0; i++) {
+    for (let j = 0; j < listB.length; j++) {
+      const distance = Math.abs(listA[i] - listB[j]);
+      if (distance < best) best = distance;
+    }
+  }
   return best;
 }
 
