@@ -38,7 +38,12 @@ export class Grid {
     this.element.classList.toggle("dense", order.length > mostTermsWithFigures);
     this.element.onkeydown = (event) => this.press(event);
     this.element.append(
-      element("tr", {}, element("td", { role: "presentation" }), ...this.columnHeadings),
+      element(
+        "tr",
+        {},
+        element("td", { role: "presentation", className: "corner" }),
+        ...this.columnHeadings,
+      ),
       ...this.boxes.map((boxes, row) => element("tr", {}, this.rowHeadings[row], ...boxes)),
     );
   }
