@@ -11,27 +11,29 @@ import {
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const STRUCTURES = fileURLToPath(import.meta.resolve("../../src/structures"));
+const SOURCE = fileURLToPath(import.meta.resolve("../../src"));
 const ENTRY = "assembly/kernels.ts";
-const IMPORT = /^virtual:kernels$/;
+const IMPORT = /^virtual:kernels\//;
 const FLAGS = [
   ...["-O3", "--noAssert", "--uncheckedBehavior", "always", "--enable", "simd"],
   ...["--runtime", "stub", "--importMemory", "--use", "abort="],
 ];
 
-function readSources() {
-  const paths = ["assembly", "portable"].flatMap((folder) =>
-    readdirSync(join(STRUCTURES, folder)).map((file) => `${folder}/${file}`),
-  );
-  const sources = Object.fromEntries(
-    paths.map((path) => [path, readFileSync(join(STRUCTURES, path), "utf8")]),
-  );
-  return { ...sources, "portable/integers.ts": sources["assembly/integers.ts"] };
+/** A file of `assembly` stands in for its namesake in `portable`, which is the TypeScript half. */
+function readSources(root) {
+  const sources = {};
+  for (const folder of ["portable", "assembly"].filter((name) => existsSync(join(root, name)))) {
+    for (const file of readdirSync(join(root, folder))) {
+      const text = (sources[`${folder}/${file}`] = readFileSync(join(root, folder, file), "utf8"));
+      if (`portable/${file}` in sources) sources[`portable/${file}`] = text;
+    }
+  }
+  return sources;
 }
 
 /** The compiler takes seconds to load, so its output is kept under a hash of its input. */
-async function compile() {
-  const sources = readSources();
+async function compile(root) {
+  const sources = readSources(root);
   const compiler = readFileSync(new URL(import.meta.resolve("assemblyscript/package.json")));
   const hash = createHash("sha256")
     .update(JSON.stringify([sources, FLAGS]))
@@ -45,21 +47,24 @@ async function compile() {
     readFile: (path) => sources[path] ?? null,
     writeFile: (_, contents) => (binary = Buffer.from(contents)),
   });
-  if (error) throw new Error(`${join(STRUCTURES, ENTRY)} does not compile:\n${stderr}`);
+  if (error) throw new Error(`${join(root, ENTRY)} does not compile:\n${stderr}`);
   mkdirSync(dirname(kept), { recursive: true });
   writeFileSync(`${kept}.${process.pid}`, binary);
   renameSync(`${kept}.${process.pid}`, kept);
   return binary;
 }
 
-const moduleText = async () => `export default Uint8Array.of(${(await compile()).join()});`;
+async function moduleText(id) {
+  const binary = await compile(join(SOURCE, id.replace(IMPORT, "")));
+  return `export default Uint8Array.of(${binary.join()});`;
+}
 
 export const kernelsForEsbuild = {
   name: "kernels",
   setup(build) {
     build.onResolve({ filter: IMPORT }, ({ path }) => ({ path, namespace: "kernels" }));
-    build.onLoad({ filter: IMPORT, namespace: "kernels" }, async () => ({
-      contents: await moduleText(),
+    build.onLoad({ filter: IMPORT, namespace: "kernels" }, async ({ path }) => ({
+      contents: await moduleText(path),
     }));
   },
 };

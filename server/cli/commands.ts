@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
-import type { Job } from "../workspace/batches";
+import type { Job } from "../workspace/job";
 import { userCacheDir } from "../workspace/folders/cache";
 import type { Note } from "../workspace/inputs";
 import type { Selection } from "../workspace/selection";

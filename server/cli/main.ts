@@ -18,9 +18,9 @@ function thenExit<Args extends unknown[]>(command: (...args: Args) => Promise<vo
   };
 }
 
-async function lsp(hasTransportArgument: boolean): Promise<void> {
+async function lsp(): Promise<void> {
   const { serve } = await import("../lsp/server");
-  serve(hasTransportArgument);
+  serve();
 }
 
 function fail(error: unknown): void {

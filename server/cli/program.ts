@@ -27,7 +27,7 @@ export interface Options extends Switches {
 export interface Actions {
   search: (query: string, paths: string[], options: Options) => Promise<void>;
   map: (terms: string, paths: string[], options: Options) => Promise<void>;
-  lsp: (hasTransportArgument: boolean) => Promise<void>;
+  lsp: () => Promise<void>;
 }
 
 const pathsHelp = "files and folders; - is standard input (default: .)";
@@ -85,11 +85,10 @@ export function createProgram(actions: Actions): Command {
     .command("lsp")
     .description("run the language server, on standard input and output")
     .configureHelp({ showGlobalOptions: false })
-    // Language clients add these by themselves. The LSP library reads them.
+    // Language clients add these by themselves.
     .addOption(new Option("--stdio").hideHelp())
-    .addOption(new Option("--node-ipc").hideHelp())
     .addOption(new Option("--clientProcessId <id>").hideHelp())
-    .action(({ nodeIpc }: { nodeIpc?: boolean }) => actions.lsp(nodeIpc ?? false));
+    .action(actions.lsp);
   return program;
 }
 

@@ -9,7 +9,7 @@ import {
 } from "vscode-languageserver/node";
 import type { Requests, Scope } from "../../src/protocol/messages";
 import { QueryError } from "../../src/query/tokens";
-import type { Job } from "../workspace/batches";
+import type { Job } from "../workspace/job";
 import { Refusal } from "../workspace/refusal";
 import { checked } from "./params";
 import type { Handlers } from "./requests";
@@ -29,23 +29,13 @@ export function dispatch(
       const token = args.pop() as CancellationToken;
       const params = checked(method, args[0]);
       const progress = progressFor(connection, (params as Scope).workDoneToken);
-      const controller = new AbortController();
-      const cancelled = new Promise<never>((_, reject) => {
-        const cancel = (): void => {
-          reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled."));
-          controller.abort();
-        };
-        if (token.isCancellationRequested) cancel();
-        else token.onCancellationRequested(cancel);
-      });
-      const job = { signal: controller.signal, onProgress: progress.report };
+      const job = new RequestJob(token, progress.report);
       const answer = async (): Promise<unknown> => {
         await ready();
-        job.signal.throwIfAborted();
-        return handlers[method](params as never, job);
+        return token.isCancellationRequested ? undefined : handlers[method](params as never, job);
       };
       try {
-        return await Promise.race([cancelled, answer()]);
+        return await Promise.race([rejectionBy(token), answer()]);
       } catch (error) {
         throw responseErrorOf(error);
       } finally {
@@ -53,6 +43,37 @@ export function dispatch(
       }
     });
   }
+}
+
+function rejectionBy(token: CancellationToken): Promise<never> {
+  return new Promise((_, reject) => {
+    whenCancelled(token, () =>
+      reject(new ResponseError(LSPErrorCodes.RequestCancelled, "The request was cancelled.")),
+    );
+  });
+}
+
+/** A signal is costly to make, and a short request never asks for its own. */
+class RequestJob implements Job {
+  private controller?: AbortController;
+
+  constructor(
+    private readonly token: CancellationToken,
+    readonly onProgress: Job["onProgress"],
+  ) {}
+
+  get signal(): AbortSignal {
+    if (!this.controller) {
+      this.controller = new AbortController();
+      whenCancelled(this.token, () => this.controller?.abort());
+    }
+    return this.controller.signal;
+  }
+}
+
+function whenCancelled(token: CancellationToken, react: () => void): void {
+  if (token.isCancellationRequested) react();
+  else token.onCancellationRequested(react);
 }
 
 function responseErrorOf(error: unknown): unknown {

@@ -4,7 +4,7 @@ import type { FileNote } from "../../src/protocol/results";
 import { limits, matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
 import type { Term } from "../../src/query/query";
 import { normalize } from "../../src/text/fold";
-import type { Job } from "../workspace/batches";
+import type { Job } from "../workspace/job";
 import { withoutHighlights } from "../workspace/hits";
 import type { Note } from "../workspace/inputs";
 import { Refusal } from "../workspace/refusal";

@@ -13,6 +13,7 @@ import { createHandlers } from "./requests";
 import { Session } from "./session";
 import { followChanges } from "./sync";
 import { Uris } from "./uris";
+import { SingleWriter } from "./writer";
 
 const description: InitializeResult = {
   serverInfo: { name: "nearpair", version },
@@ -23,11 +24,10 @@ const description: InitializeResult = {
   },
 };
 
-/** Serves on standard input and output, or on the transport that the process's arguments name. */
-export function serve(hasTransportArgument: boolean): void {
-  const connection = hasTransportArgument
-    ? createConnection()
-    : createConnection(process.stdin, process.stdout);
+/** Serves on standard input and output. */
+export function serve(): void {
+  // The library takes a stream or a writer on either side, though its types want two of a kind.
+  const connection = createConnection(process.stdin, new SingleWriter(process.stdout) as never);
   let session: Session | undefined;
   let isShutDown = false;
 

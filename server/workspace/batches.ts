@@ -1,12 +1,6 @@
+import type { Job } from "./job";
 import type { SizedInput } from "./selection";
 import { inLanes, lanes, type RunOptions } from "./workers";
-
-/** The caller's hold on a long request. */
-export interface Job {
-  signal: AbortSignal;
-  /** From 0 to 1, every now and then once it has taken a while. */
-  onProgress?: (fraction: number) => void;
-}
 
 /** Large enough to make a message's cost small, and small enough to spread over the lanes. */
 const batchBytes = 4 << 20;

@@ -20,6 +20,10 @@ export function tooLarge(name: string): Note {
   return { name, kind: "tooLarge", reason: "it is larger than the limit of 1 GiB" };
 }
 
+export function irregular(name: string): Note {
+  return { name, kind: "unreadable", reason: "it is not a regular file" };
+}
+
 export function guessed(name: string): Note {
   const reason =
     "it is not UTF-8, so it was read as Windows-1252; set files.encoding (--encoding) to change that";
@@ -33,6 +37,7 @@ export function failed(name: string, error: unknown): Note {
   if (code === "ENOENT" || code === "ENOTDIR") {
     return { name, kind: "gone", reason: "no such file or directory" };
   }
+  if (code === "ESPIPE" || code === "EISDIR") return irregular(name);
   return { name, kind: "unreadable", reason: /^\w+: ([^,]+)/.exec(message)?.[1] ?? message };
 }
 

@@ -1,20 +1,18 @@
 import { setImmediate } from "node:timers/promises";
 import type { Steps } from "../../src/text/steps";
+import type { Job } from "./job";
 
 /** The longest that other requests wait for the main thread, give or take one step. */
 const sliceTime = 5;
 
 /** Runs long work on the main thread, letting other requests and cancellations in. */
-export async function runPaced<Result>(
-  steps: Steps<Result>,
-  signal?: AbortSignal,
-): Promise<Result> {
+export async function runPaced<Result>(steps: Steps<Result>, job?: Job): Promise<Result> {
   for (let deadline = performance.now() + sliceTime; ;) {
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() < deadline) continue;
     await setImmediate();
-    signal?.throwIfAborted();
+    job?.signal.throwIfAborted();
     deadline = performance.now() + sliceTime;
   }
 }

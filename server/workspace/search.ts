@@ -3,7 +3,8 @@ import { floorOf, type Rank } from "../../src/query/ranking";
 import { search } from "../../src/query/search";
 import { isNotebookName } from "../../src/text/notebook";
 import type { Steps } from "../../src/text/steps";
-import { inBatches, type Job } from "./batches";
+import { inBatches } from "./batches";
+import type { Job } from "./job";
 import type { FileEntry } from "./folders/catalog";
 import { BestStandings, compareStandings, type Hit, hitOf, type Standing } from "./hits";
 import type { Note } from "./inputs";
@@ -62,7 +63,7 @@ export async function searchSelection(
       continue;
     }
     const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(name), seen };
-    const findings = await runPaced(search(text, query, options), job.signal);
+    const findings = await runPaced(search(text, query, options), job);
     best.add(findings.map((finding) => hitOf(name, finding, query.unit)));
   }
 
@@ -80,12 +81,12 @@ export async function searchSelection(
 
   // Bounds are mostly true ranks, so a few more files than results are mostly enough.
   const shortlist = new Shortlist<SizedInput>(query, seen, Math.ceil(1.25 * limit));
-  const likely = await runPaced(prospectsIn(selection, shortlist, floor), job.signal);
+  const likely = await runPaced(prospectsIn(selection, shortlist, floor), job);
   await read([...unindexed, ...likely]);
   if (shortlist.cutoff && best.admits(shortlist.cutoff)) {
     const everything = new Shortlist<SizedInput>(query, seen, Infinity, best.cutoff);
     const done = new Set(likely.map(({ name }) => name));
-    const all = await runPaced(prospectsIn(selection, everything, floor), job.signal);
+    const all = await runPaced(prospectsIn(selection, everything, floor), job);
     await read(all.filter(({ name }) => !done.has(name)));
   }
 

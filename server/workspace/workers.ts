@@ -50,6 +50,13 @@ export class Workers {
     }
   }
 
+  /** Starts the threads of the other lanes while one task runs, ahead of the tasks for them. */
+  warmUp(): void {
+    const threads = this.started();
+    // Listing its methods is the least that a thread can be asked.
+    for (let lane = 1; lane < lanes; lane++) threads.exec("methods").catch(() => undefined);
+  }
+
   async stop(): Promise<void> {
     const stopping = this.pool;
     this.pool = undefined;

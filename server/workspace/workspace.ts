@@ -6,7 +6,7 @@ import type { MapQuery } from "../../src/map/distance-map";
 import type { DistanceAnswer, Status } from "../../src/protocol/messages";
 import { type Matching, pairQuery, type Query } from "../../src/query/query";
 import { isNotebookName } from "../../src/text/notebook";
-import type { Job } from "./batches";
+import type { Job } from "./job";
 import { type DocumentSettings, OpenDocuments } from "./documents";
 import { Folder, type FolderSettings } from "./folders/folder";
 import { isWithin } from "./folders/paths";
@@ -150,7 +150,7 @@ export class Workspace {
     const document = selection.documents.at(0);
     if (document && !isNotebookName(document[0])) {
       const steps = closestPair(document[1], texts, matching, this.settings.epsilon);
-      return { answer: await runPaced(steps, job.signal), notes: [] };
+      return { answer: await runPaced(steps, job), notes: [] };
     }
     const { hits, notes } = await this.search(
       selection,

@@ -1,9 +1,9 @@
-import { endOfWord, isInsideWord, isLowSurrogate } from "../text/characters";
+import { type Edges, endOfWord, isInsideWord, isLowSurrogate } from "../text/characters";
 import { foldCase } from "../text/fold";
 import type { Steps } from "../text/steps";
 import type { Occurrences } from "./occurrences";
 import type { Alternative, Matching } from "./query";
-import type { Block, Edges } from "./source";
+import type { Block } from "./source";
 
 /** The text around a block, folded unless case matters. `text[0]` is at `offset`. */
 export interface Haystack {

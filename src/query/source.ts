@@ -1,11 +1,6 @@
+import type { Edges } from "../text/characters";
 import { defaultPageSize, type Page, paginateChunks } from "../text/page";
 import { PagedText, type Span } from "../text/paged-text";
-
-/** Which ends of a match may not lie inside a word. */
-export interface Edges {
-  start: boolean;
-  end: boolean;
-}
 
 export interface BlockIndex {
   /** Where folded text starts, ascending and counted from the block's start; undefined if it cannot tell. */

@@ -7,6 +7,12 @@ export const joining = 2;
 /** Han, Hiragana or Katakana: a word by itself. */
 const solitary = 3;
 
+/** Which ends of a match may not lie inside a word. */
+export interface Edges {
+  start: boolean;
+  end: boolean;
+}
+
 /** Filled on first sight of each code point; 0 means not seen yet. */
 const kinds = new Uint8Array(0x110000);
 
@@ -24,9 +30,11 @@ function classify(codePoint: number): number {
   return (kinds[codePoint] = kind);
 }
 
-export function startsWord(previousKind: number, kind: number): boolean {
-  return kind === solitary || (kind === joining && previousKind !== joining);
-}
+/** By the kinds of two neighbours: 1 if a word starts at the second. A table spares a branch. */
+const startsWord = Uint8Array.from({ length: 16 }, (_, kinds) => {
+  const [previous, kind] = [kinds >> 2, kinds & 3];
+  return Number(kind === solitary || (kind === joining && previous !== joining));
+});
 
 export function isLowSurrogate(unit: number): boolean {
   return (unit & 0xfc00) === 0xdc00;
@@ -64,7 +72,7 @@ export function countWords(text: string, from: number, to: number): number {
     if (codePoint >= 0xd800) codePoint = text.codePointAt(offset) ?? 0;
     if (codePoint > 0xffff) offset++;
     const kind = kindOf(codePoint);
-    if (startsWord(previousKind, kind)) count++;
+    count += startsWord[(previousKind << 2) | kind];
     previousKind = kind;
   }
   return count;

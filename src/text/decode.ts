@@ -41,7 +41,7 @@ export function detectEncoding(bytes: Bytes, requested: string | undefined): Enc
     requested ??
     unmarkedUtf16(head.subarray(0, 4096));
   if (!name) {
-    const guessed = !isMostlyUtf8(bytes);
+    const guessed = !isWhollyUtf8(bytes) && !isMostlyUtf8(bytes);
     return { name: guessed ? "windows1252" : "utf8", guessed };
   }
   const encoding = { name, guessed: false };
@@ -81,6 +81,12 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
     )
     .sort((a, b) => b.spaces - a.spaces || b.latin - a.latin)
     .at(0)?.name;
+}
+
+/** The quick way out for most files. False also if a chunk ends inside a character. */
+function isWhollyUtf8(bytes: Bytes): boolean {
+  for (const chunk of bytes) if (chunk.includes(0) || !isUtf8(chunk)) return false;
+  return true;
 }
 
 /** True unless invalid bytes outnumber valid multi-byte sequences. Refuses NUL on the way. */

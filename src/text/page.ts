@@ -10,8 +10,11 @@ import {
   kindOf,
 } from "./characters";
 import { combinesWithPrevious, findShifts, foldCase, normalize, type Shift } from "./fold";
+import { PlainBytes } from "./plain-bytes";
 
 const surrogate = /[\ud800-\udfff]/;
+/** From this length on, counting with SIMD repays a copy of the text. */
+const worthCopying = 128;
 
 /** A few kilobytes of text that can be normalised and counted without its neighbours. */
 export class Page {
@@ -25,24 +28,27 @@ export class Page {
   private endPosition?: Position;
   private characterTotal?: number;
   private wordTotal?: number;
+  private originalForm?: string;
+  private readonly plain?: PlainBytes;
 
-  /** Bytes must be ASCII with no CR. They are not decoded until their text is needed. */
-  constructor(private content: string | Buffer) {
+  /** Bytes are not decoded until their text is needed. */
+  constructor(content: string | PlainBytes) {
     if (typeof content === "string") {
       const normal = (this.normalForm = normalize(content));
+      this.originalForm = content;
       this.length = normal.length;
       this.startsInRun = joinsAt(normal, 0);
       this.endsInRun = joinsBefore(normal, normal.length);
     } else {
+      this.plain = content;
       this.length = this.characterTotal = content.length;
-      this.startsInRun = this.length > 0 && kindOf(content[0]) === joining;
-      this.endsInRun = this.length > 0 && kindOf(content[this.length - 1]) === joining;
+      this.startsInRun = this.length > 0 && kindOf(content.at(0)) === joining;
+      this.endsInRun = this.length > 0 && kindOf(content.at(this.length - 1)) === joining;
     }
   }
 
   get original(): string {
-    if (typeof this.content !== "string") this.content = this.content.toString("latin1");
-    return this.content;
+    return (this.originalForm ??= String(this.plain));
   }
 
   get normal(): string {
@@ -71,10 +77,10 @@ export class Page {
           ? to - from
           : countCharacters(this.normal, from, to);
       case "words":
-        if (isWhole) return (this.wordTotal ??= countWords(this.normal, from, to));
-        return countWords(this.normal, from, to);
+        if (isWhole) return (this.wordTotal ??= this.countAnew(unit, from, to));
+        return this.countAnew(unit, from, to);
       case "lines":
-        return isWhole ? this.end.line : countLineEnds(this.normal.slice(from, to));
+        return isWhole ? this.end.line : this.countAnew(unit, from, to);
     }
   }
 
@@ -88,15 +94,15 @@ export class Page {
   /** Frees the text. Only counts of the whole page remain. */
   release(): void {
     this.tally();
-    this.content = this.normalForm = this.foldedForm = "";
+    this.originalForm = this.normalForm = this.foldedForm = "";
     this.shifts = undefined;
   }
 
   positionAt(offset: number): Position {
-    const before = this.normal.slice(0, offset);
-    const lineStart = before.lastIndexOf("\n") + 1;
+    if (this.plain) return this.plain.positionAt(offset);
+    const lineStart = this.normal.slice(0, offset).lastIndexOf("\n") + 1;
     return {
-      line: countLineEnds(before),
+      line: this.countAnew("lines", 0, offset),
       character: this.originalOffset(offset) - this.originalOffset(lineStart),
     };
   }
@@ -119,6 +125,15 @@ export class Page {
       lineStart = lineEnd.lastIndex;
     }
     return Math.min(lineStart + character, lineEnd.exec(this.original)?.index ?? lineStart);
+  }
+
+  private countAnew(unit: "words" | "lines", from: number, to: number): number {
+    const plain =
+      this.plain?.slice(from, to) ??
+      (to - from >= worthCopying ? PlainBytes.copyOf(this.normal.slice(from, to)) : undefined);
+    if (plain) return plain.count(unit);
+    if (unit === "words") return countWords(this.normal, from, to);
+    return countLineEnds(this.normal.slice(from, to));
   }
 }
 

@@ -32,6 +32,15 @@ export class SegmentBuilder {
   private lines = 0;
   private hasIdeographs = false;
 
+  /** Starts a new segment in the memory of the last. */
+  clear(): void {
+    this.words.clear();
+    this.spacing.clear();
+    this.fileStarts.length = 1;
+    this.wordCount = this.characterShift = this.lines = 0;
+    this.hasIdeographs = false;
+  }
+
   /**
    * Takes text, or ASCII with no CR. Returns false, and leaves the file out, if the segment has no
    * room for its words.

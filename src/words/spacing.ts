@@ -21,6 +21,10 @@ export class SpacingBuilder {
   private characters = 0;
   private lines = 0;
 
+  clear(): void {
+    this.count = 0;
+  }
+
   /** Adds a word, with all that precedes it in the segment. */
   add(characters: number, lines: number): void {
     const word = this.count++;
@@ -42,6 +46,8 @@ export class SpacingBuilder {
 
   finish(): SpacingParts {
     const checkpoints = (this.count + checkpointMask) >> checkpointLog;
+    // The last word has no step, and what an earlier segment left there must not show.
+    this.steps[this.count - 1] = 0;
     return [
       this.steps.subarray(0, this.count),
       this.characterTotals.subarray(0, checkpoints),

@@ -9,7 +9,7 @@
  * A search never rebuilds the words. It runs over the stored bytes for the end of its pattern, and
  * looks up the bytes before that only where it finds one.
  */
-import type { Edges } from "../query/source";
+import type { Edges } from "../text/characters";
 import { VarintReader, writeVarint } from "./varint";
 
 export const blockWords = 32;

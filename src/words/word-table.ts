@@ -14,6 +14,11 @@ export class WordTable {
   /** Pairs of a hash and its word's number plus one. */
   private slots = new Int32Array(1 << 14);
 
+  clear(): void {
+    this.count = 0;
+    this.slots.fill(0);
+  }
+
   word(number: number): Uint8Array {
     return this.bytes.subarray(this.starts[number], this.starts[number + 1]);
   }

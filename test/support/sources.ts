@@ -6,6 +6,7 @@ import type { Query } from "../../src/query/query";
 import { search } from "../../src/query/search";
 import { StreamSource } from "../../src/query/source";
 import { PagedText } from "../../src/text/paged-text";
+import { fileBuffer, PlainBytes } from "../../src/text/plain-bytes";
 import { runSteps } from "../../src/text/steps";
 import { FileBounds } from "../../src/words/file-bounds";
 import { Segment } from "../../src/words/segment";
@@ -26,7 +27,7 @@ export function streamSource(text: string, block = 7) {
 }
 
 export function plainSource(text: string) {
-  const source = new PlainSource(Buffer.from(text), 4);
+  const source = new PlainSource(PlainBytes.inFileBuffer(fileBuffer().write(text)), 4);
   return { text: source.text, context: source.context, blocks: () => source.blocks(36) };
 }
 
@@ -42,8 +43,10 @@ export function documentOf(text: string, pieceSize = 40) {
   return IndexedText.of(PagedText.of(text, 8), pieceSize);
 }
 
+const builder = new SegmentBuilder();
+
 export function segmentOf(texts: string[]) {
-  const builder = new SegmentBuilder();
+  builder.clear();
   for (const text of texts) builder.addFile(text);
   return new Segment(builder.finish());
 }

@@ -116,10 +116,10 @@ export class Folder {
   }
 
   private async open(): Promise<void> {
-    const [stored] = await Promise.all([
-      this.cacheFolder ? loadSegments(this.cacheFolder) : [],
-      this.catalog.freshen(),
-    ]);
+    const listing = this.catalog.freshen();
+    this.services.searchers.warmUp();
+    const loading = this.cacheFolder ? loadSegments(this.cacheFolder) : [];
+    const [stored] = await Promise.all([loading, listing]);
     this.index.restore(stored);
   }
 

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { PlainBytes } from "../../../src/text/plain-bytes";
 import { SegmentBuilder } from "../../../src/words/segment-builder";
 import { saveSegment, type StoredFile, type StoredSegment } from "../folders/cache";
 import { stampOf, waitOutClockTick } from "../folders/stamp";
@@ -12,23 +13,27 @@ export interface IndexRequest {
   cacheFolder?: string;
 }
 
+/** One for each thread: fresh memory for every segment would pile up until it is collected. */
+let builder: SegmentBuilder | undefined;
+
 /** Builds one segment. Files that cannot be indexed are left out of it. */
 export function indexFiles(
   { root, paths, encoding, cacheFolder }: IndexRequest,
   monitor: Monitor,
 ): StoredSegment {
-  const builder = new SegmentBuilder();
+  builder ??= new SegmentBuilder();
+  builder.clear();
   const files: StoredFile[] = [];
   for (const path of paths) {
     monitor.beat();
     const texts: string[] = [];
-    let plain: Buffer | undefined;
+    let plain: Uint8Array | undefined;
     let stamp = "";
     const note = readTexts(
       { name: join(root, path), encoding },
       monitor,
       (content) => {
-        if (Buffer.isBuffer(content)) plain = content;
+        if (content instanceof PlainBytes) plain = content.bytes;
         else texts.push([...content].join(""));
       },
       (stats) => {

@@ -1,23 +1,30 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
-import { isPlain, PlainSource } from "../../../src/query/plain-source";
+import { PlainSource } from "../../../src/query/plain-source";
 import { type Source, StreamSource } from "../../../src/query/source";
 import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../../src/text/decode";
 import { isNotebookName, notebookCells } from "../../../src/text/notebook";
-import { failed, guessed, type Input, largestFile, type Note, tooLarge } from "../inputs";
+import { fileBuffer, PlainBytes } from "../../../src/text/plain-bytes";
+import {
+  failed,
+  guessed,
+  type Input,
+  irregular,
+  largestFile,
+  type Note,
+  tooLarge,
+} from "../inputs";
 import type { Monitor } from "../monitor";
 
 const chunkSize = 1 << 20;
-/** A file that fits is read once. Memory that no file has reached costs nothing. */
-const fileBuffer = Buffer.allocUnsafeSlow(8 << 20);
 
 /** A notebook is parsed whole. A larger one is searched as the JSON it is, in bounded memory. */
 const largestNotebook = 128 << 20;
 
-/** Bytes for which `isPlain` holds, valid until the next file is read; or else decoded chunks. */
-export type Content = Buffer | Iterable<string>;
+/** Plain bytes, or else decoded chunks. */
+export type Content = PlainBytes | Iterable<string>;
 
 export function sourceOf(content: Content): Source {
-  return Buffer.isBuffer(content) ? new PlainSource(content) : new StreamSource(content);
+  return content instanceof PlainBytes ? new PlainSource(content) : new StreamSource(content);
 }
 
 /** Called once for a file, or once for each cell of a notebook. */
@@ -40,27 +47,8 @@ export function readTexts(
     if (content) return handleBytes(input, chunksOf(content), content.length, monitor, handle);
     // Without O_NONBLOCK, opening a FIFO waits for a writer.
     file = openSync(name, constants.O_RDONLY | constants.O_NONBLOCK);
-    const stats = fstatSync(file);
-    if (!stats.isFile()) return { name, kind: "unreadable", reason: "it is not a regular file" };
-    if (stats.size > largestFile) return tooLarge(name);
-    beforeReading?.(stats);
-    if (stats.size >= fileBuffer.length) {
-      return handleBytes(
-        input,
-        chunksOfFile(file, stats.size, monitor),
-        stats.size,
-        monitor,
-        handle,
-      );
-    }
-    // The files of /proc claim to be empty, so the size is not trusted to say where this one ends.
-    const bytes = fileBuffer.subarray(0, readSync(file, fileBuffer, 0, fileBuffer.length, 0));
-    if (input.encoding || isNotebookName(name) || !isPlain(bytes)) {
-      return handleBytes(input, chunksOf(bytes), bytes.length, monitor, handle);
-    }
-    monitor.addBytesDone(bytes.length);
-    handle(bytes);
-    return undefined;
+    beforeReading?.(fstatSync(file));
+    return handleFile(input, file, monitor, handle);
   } catch (error) {
     if (error instanceof BinaryContentError) return { name, kind: "binary", reason: error.message };
     // A regular expression that runs out of stack, above all.
@@ -71,6 +59,29 @@ export function readTexts(
   } finally {
     if (file !== undefined) closeSync(file);
   }
+}
+
+/** A file that fits the buffer takes one read, and not even a `stat`. */
+function handleFile(
+  input: Input,
+  file: number,
+  monitor: Monitor,
+  handle: TextHandler,
+): Note | undefined {
+  const buffer = fileBuffer();
+  const length = readSync(file, buffer, 0, buffer.length, 0);
+  if (length === buffer.length) {
+    const stats = fstatSync(file);
+    if (!stats.isFile()) return irregular(input.name);
+    if (stats.size > largestFile) return tooLarge(input.name);
+    return handleBytes(input, chunksOfFile(file, stats.size, monitor), stats.size, monitor, handle);
+  }
+  const plain = !input.encoding && !isNotebookName(input.name) && PlainBytes.inFileBuffer(length);
+  if (!plain)
+    return handleBytes(input, chunksOf(buffer.subarray(0, length)), length, monitor, handle);
+  monitor.addBytesDone(length);
+  handle(plain);
+  return undefined;
 }
 
 function handleBytes(
@@ -101,9 +112,10 @@ function handleTexts(
 function chunksOfFile(file: number, size: number, monitor: Monitor): Bytes {
   return {
     *[Symbol.iterator]() {
+      const buffer = fileBuffer();
       for (let position = 0; position < size; position += chunkSize) {
         monitor.beat();
-        yield fileBuffer.subarray(0, readSync(file, fileBuffer, 0, chunkSize, position));
+        yield buffer.subarray(0, readSync(file, buffer, 0, chunkSize, position));
       }
     },
   };

@@ -1,0 +1,6 @@
+/** The caller's hold on a long request. */
+export interface Job {
+  readonly signal: AbortSignal;
+  /** From 0 to 1, every now and then once it has taken a while. */
+  readonly onProgress?: (fraction: number) => void;
+}
