@@ -14,6 +14,8 @@ function ask(title: string, example: string, value?: string): Thenable<string | 
   return vscode.window.showInputBox({
     title,
     value,
+    // The user may want to look a path up in the Explorer.
+    ignoreFocusOut: true,
     placeHolder: `For example: ${example}`,
     prompt: "Globs with commas between, as in the Search view. Empty for no filter.",
   });

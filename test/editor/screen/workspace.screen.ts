@@ -26,6 +26,9 @@ function setSettings(more) {
 }
 
 async function keep(query) {
+  // Or the last search's view would pass for this one's.
+  if (await message.isVisible()) await ui.command("Nearpair: Clear Results");
+  await message.waitFor({ state: "hidden" });
   await ui.search("Search Workspace", query);
   await ui.quickInput.getByRole("button", { name: "Keep Results" }).click();
   await message.waitFor();
