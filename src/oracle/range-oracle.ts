@@ -7,7 +7,7 @@
 
 import { RangeMinimum } from "../structures/range-minimum";
 import { type Sequence, toSequence } from "../structures/sequence";
-import { firstAtLeast } from "../structures/sorting";
+import { firstAtLeast } from "../text/bisect";
 import { buildWaveletMatrix, WaveletMatrix } from "../structures/wavelet-matrix";
 import type { Settings } from "./arguments";
 import { cutIntoBlocks, type HeavyNodes, type Range, sizeOf } from "./blocks";
@@ -19,6 +19,10 @@ import { buildTable } from "./table/build";
 /** Nanoseconds for each point of a sieve, and for a search in both directions from one point. */
 const SIEVE_COST = 1.5;
 const SEARCH_COST = 800;
+/** Nanoseconds for a sieve to clear its bitmaps and sort. */
+const SIEVE_SET_UP = 3000;
+/** A range this short is scanned for a neighbour, which misses the cache less than a search. */
+const SHORT_RANGE = 128;
 
 export type RangeOracleParts = [
   numbers: Float64Array,
@@ -88,7 +92,7 @@ function countUpTo(length: number): Int32Array {
 export class RangeOracle {
   readonly tau: number;
   readonly points: Int32Array;
-  readonly neighbors: WaveletMatrix;
+  private readonly neighbors: WaveletMatrix;
   private readonly largest: number;
   private readonly accuracy: Accuracy;
   private readonly cuts: Int32Array;
@@ -117,6 +121,26 @@ export class RangeOracle {
     }
     const shared = this.points[Math.max(a.from, b.from)];
     return { distance: 0, a: shared, b: shared, lowerBound: 0 };
+  }
+
+  /** The last point of a range at or before `limit`, or -1. */
+  predecessor({ from, to }: Range, limit: number): number {
+    if (to - from > SHORT_RANGE) return this.neighbors.predecessor(from, to, limit);
+    const { points } = this;
+    let best = -1;
+    for (let i = from; i < to; i++) if (points[i] <= limit && points[i] > best) best = points[i];
+    return best;
+  }
+
+  /** The first point of a range at or after `limit`, or -1. */
+  successor({ from, to }: Range, limit: number): number {
+    if (to - from > SHORT_RANGE) return this.neighbors.successor(from, to, limit);
+    const { points } = this;
+    let best = -1;
+    for (let i = from; i < to; i++) {
+      if (points[i] >= limit && (best < 0 || points[i] < best)) best = points[i];
+    }
+    return best;
   }
 
   private closestInOrder(earlier: Range, later: Range): BoundedPair {
@@ -162,18 +186,19 @@ export class RangeOracle {
       return pairOf(pair.b, pair.a);
     }
     const few = this.points.subarray(a.from, a.to);
-    const sieveCost = SIEVE_COST * (2 * few.length + sizeOf(b));
-    if (SEARCH_COST * few.length < sieveCost) return this.searchFrom(few, b);
+    const sieveCost = SIEVE_SET_UP + SIEVE_COST * (2 * few.length + sizeOf(b));
+    const searchCost = sizeOf(b) <= SHORT_RANGE ? 2 * sizeOf(b) : SEARCH_COST;
+    if (searchCost * few.length < sieveCost) return this.searchFrom(few, b);
     return closestBySieve(few, this.points.subarray(b.from, b.to), this.largest);
   }
 
-  private searchFrom(few: Int32Array, { from, to }: Range): ClosestPair {
-    let best = pairOf(few[0], this.points[from]);
+  private searchFrom(few: Int32Array, range: Range): ClosestPair {
+    let best = pairOf(few[0], this.points[range.from]);
     for (let i = 0; i < few.length && best.distance > 0; i++) {
       const point = few[i];
-      const below = this.neighbors.predecessor(from, to, point);
+      const below = this.predecessor(range, point);
       if (below >= 0 && point - below < best.distance) best = pairOf(point, below);
-      const above = this.neighbors.successor(from, to, point);
+      const above = this.successor(range, point);
       if (above >= 0 && above - point < best.distance) best = pairOf(point, above);
     }
     return best;

@@ -52,13 +52,13 @@ export class SymbolIndex {
   }
 
   /** The last start at or before `position`, or -1. */
-  predecessor({ from, to }: SuffixRange, position: number): number {
-    return this.oracle.neighbors.predecessor(from, to, position);
+  predecessor(range: SuffixRange, position: number): number {
+    return this.oracle.predecessor(range, position);
   }
 
   /** The first start at or after `position`, or -1. */
-  successor({ from, to }: SuffixRange, position: number): number {
-    return this.oracle.neighbors.successor(from, to, position);
+  successor(range: SuffixRange, position: number): number {
+    return this.oracle.successor(range, position);
   }
 
   /** A start in each range, within the ε bound of the closest two; `undefined` if one is empty. */

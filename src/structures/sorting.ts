@@ -12,21 +12,6 @@ export interface Entries {
   values: Int32Array;
 }
 
-/** The first index in [from, to) of an ascending array whose value is at least `value`, or `to`. */
-export function firstAtLeast(
-  sorted: Int32Array | Float64Array,
-  value: number,
-  from = 0,
-  to = sorted.length,
-): number {
-  while (from < to) {
-    const middle = (from + to) >>> 1;
-    if (sorted[middle] < value) from = middle + 1;
-    else to = middle;
-  }
-  return from;
-}
-
 /** An ascending copy of `keys`, which are from 0 to `largest`. */
 export function sorted(keys: Int32Array, largest: number): Int32Array {
   if (keys.length < RADIX_FROM) return keys.slice().sort();

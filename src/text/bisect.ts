@@ -10,18 +10,22 @@ export function bisect(length: number, holds: (index: number) => boolean): numbe
   return low;
 }
 
-/** How many of the first `length` ascending `values` are at most `limit`. */
-export function countAtMost(
+/** The first index in `[from, to)` of ascending `values` that has at least `least`, or `to`. */
+export function firstAtLeast(
   values: ArrayLike<number>,
-  limit: number,
-  length = values.length,
+  least: number,
+  from = 0,
+  to = values.length,
 ): number {
-  let low = 0;
-  let high = length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (values[middle] <= limit) low = middle + 1;
-    else high = middle;
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (values[middle] < least) from = middle + 1;
+    else to = middle;
   }
-  return low;
+  return from;
+}
+
+/** How many of the first `length` ascending integers are at most `limit`. */
+export function countAtMost(values: ArrayLike<number>, limit: number, length?: number): number {
+  return firstAtLeast(values, limit + 1, 0, length);
 }

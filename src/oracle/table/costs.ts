@@ -3,7 +3,7 @@
 
 import { BitMatrix } from "../../structures/bit-matrix";
 import type { Sequence } from "../../structures/sequence";
-import { firstAtLeast } from "../../structures/sorting";
+import { firstAtLeast } from "../../text/bisect";
 import type { ColorLists } from "../color-lists";
 import type { OpenPairs } from "./open-pairs";
 

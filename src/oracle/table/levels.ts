@@ -3,7 +3,7 @@
 
 import { BitMatrix } from "../../structures/bit-matrix";
 import { fastestKernels } from "../../structures/simd-kernels";
-import { firstAtLeast } from "../../structures/sorting";
+import { firstAtLeast } from "../../text/bisect";
 import { StrassenProduct } from "../../structures/strassen";
 import type { ColoredLine } from "../colored-line";
 import { denseRadius } from "./costs";
