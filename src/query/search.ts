@@ -1,4 +1,5 @@
 import type { Finding } from "../protocol/results";
+import type { Span } from "../text/paged-text";
 import type { Steps } from "../text/steps";
 import { ClosestWindows } from "./closest";
 import { LonelyMatches } from "./lonely";
@@ -21,13 +22,13 @@ export function* search(source: Source, query: Query, options: SearchOptions): S
   const { text } = source;
   const { limit, toBeat = unbounded, seen = [] } = options;
   const reader = new TermReader(source, query.terms, query);
-  const collector = query.negated
-    ? new LonelyMatches(text, reader.terms, query, limit)
-    : new ClosestWindows(text, reader.terms, query, limit, toBeat);
+  // Made late, since most files of a workspace lack a term.
+  let collector: LonelyMatches | ClosestWindows | undefined;
+  const inUse = (): Span[] => [...reader.spans(), ...(collector?.spans() ?? [])];
   // A regular expression also reads the context, so it pays to have fewer blocks.
   const blockSize = hasRegex(query.terms) ? 4 << 20 : 1 << 20;
 
-  for (const block of source.blocks(blockSize, () => [...reader.spans(), ...collector.spans()])) {
+  for (const block of source.blocks(blockSize, inUse)) {
     const isLast = block.to === text.length;
     let isHopeless = false;
     for (const [term, occurrences] of reader.terms.entries()) {
@@ -36,9 +37,13 @@ export function* search(source: Source, query: Query, options: SearchOptions): S
       if (occurs(occurrences)) seen[term] = true;
       else isHopeless ||= isLast && !query.negated;
     }
-    if (!isHopeless) yield* collector.collect(block);
+    if (isHopeless) break;
+    collector ??= query.negated
+      ? new LonelyMatches(text, reader.terms, query, limit)
+      : new ClosestWindows(text, reader.terms, query, limit, toBeat);
+    yield* collector.collect(block);
     if (isLast || collector.isDone) break;
     reader.leave(block, query.terms.length);
   }
-  return collector.findings();
+  return collector?.findings() ?? [];
 }

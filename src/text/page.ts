@@ -10,7 +10,7 @@ import {
   kindOf,
 } from "./characters";
 import { combinesWithPrevious, findShifts, foldCase, normalize, type Shift } from "./fold";
-import { PlainBytes } from "./plain-bytes";
+import { ByteText } from "./byte-text";
 
 const surrogate = /[\ud800-\udfff]/;
 /** From this length on, counting with SIMD repays a copy of the text. */
@@ -29,10 +29,10 @@ export class Page {
   private characterTotal?: number;
   private wordTotal?: number;
   private originalForm?: string;
-  private readonly plain?: PlainBytes;
+  private readonly plain?: ByteText;
 
-  /** Bytes are not decoded until their text is needed. */
-  constructor(content: string | PlainBytes) {
+  /** Bytes must be plain. They are not decoded until their text is needed. */
+  constructor(content: string | ByteText) {
     if (typeof content === "string") {
       const normal = (this.normalForm = normalize(content));
       this.originalForm = content;
@@ -130,7 +130,7 @@ export class Page {
   private countAnew(unit: "words" | "lines", from: number, to: number): number {
     const plain =
       this.plain?.slice(from, to) ??
-      (to - from >= worthCopying ? PlainBytes.copyOf(this.normal.slice(from, to)) : undefined);
+      (to - from >= worthCopying ? ByteText.plainCopyOf(this.normal.slice(from, to)) : undefined);
     if (plain) return plain.count(unit);
     if (unit === "words") return countWords(this.normal, from, to);
     return countLineEnds(this.normal.slice(from, to));

@@ -7,7 +7,7 @@ import { examples } from "../support/examples";
 import { randomSearch, randomText } from "../support/generate";
 import { essence, NaiveText, selected } from "../support/naive";
 import { seeded } from "../support/random";
-import { plainSource, scanned, strategies, streamSource } from "../support/sources";
+import { byteSource, scanned, strategies, streamSource } from "../support/sources";
 
 describe.each(Object.entries(strategies))("by %s", (_, find) => {
   test.each(examples)("%s", (_, text, query, results, options = {}) => {
@@ -65,18 +65,23 @@ test("a result's matches are a real choice, select their text, and are no better
   }
 });
 
-test("plain bytes give a decoded text's results, across page and block seams", () => {
+test("bytes give a decoded text's results, however they mix plain and other pages", () => {
   const random = seeded(4);
   let found = 0;
-  for (let round = 0; round < 1500; round++) {
-    const text = randomText(random, 60).replace(/[^\n -~]/g, "");
+  for (let round = 0; round < 3000; round++) {
+    const plain = () => randomText(random, 30).replace(/[^\n -~]/g, "");
+    // The last of these is longer in NFC than in UTF-8.
+    const other = () =>
+      round % 4 ? randomText(random, 4) + random.pick(["", "ſ", "\u{1d160}"]) : "";
+    const text = other() + plain() + other() + plain() + other();
     const params = randomSearch(random);
     const query = parseQuery(params.query, params);
-    const source = plainSource(text);
     const expected = scanned(text, query);
+    const source = byteSource(round % 8 === 1 ? `\ufeff${text}` : text);
+    if (!source) continue;
     const context = JSON.stringify({ text, params });
     expect(runSteps(search(source, query, { limit: Infinity })), context).toEqual(expected);
-    found += expected.length;
+    if (round % 4) found += expected.length;
   }
   expect(found).toBeGreaterThan(1000);
 });

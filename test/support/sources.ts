@@ -1,12 +1,12 @@
 // The three ways to get results from a text, with sizes so small that seams are everywhere.
 import { IndexedText } from "../../src/documents/indexed-text";
 import { buildPieceIndex, PieceIndex } from "../../src/documents/piece-index";
-import { PlainSource } from "../../src/query/plain-source";
+import { ByteSource } from "../../src/query/byte-source";
 import type { Query } from "../../src/query/query";
 import { search } from "../../src/query/search";
 import { StreamSource } from "../../src/query/source";
 import { PagedText } from "../../src/text/paged-text";
-import { fileBuffer, PlainBytes } from "../../src/text/plain-bytes";
+import { ByteText, fileBuffer } from "../../src/text/byte-text";
 import { runSteps } from "../../src/text/steps";
 import { FileBounds } from "../../src/words/file-bounds";
 import { Segment } from "../../src/words/segment";
@@ -26,9 +26,10 @@ export function streamSource(text: string, block = 7) {
   });
 }
 
-export function plainSource(text: string) {
-  const source = new PlainSource(PlainBytes.inFileBuffer(fileBuffer().write(text)), 4);
-  return { text: source.text, context: source.context, blocks: () => source.blocks(36) };
+/** Undefined if too little of the text is plain. */
+export function byteSource(text: string) {
+  const source = ByteSource.of(ByteText.inFileBuffer(fileBuffer().write(text)), 4);
+  return source && { text: source.text, context: source.context, blocks: () => source.blocks(36) };
 }
 
 export function withIndexes(document: IndexedText, epsilon = 0, wanted = () => true) {

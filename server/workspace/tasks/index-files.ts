@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { PlainBytes } from "../../../src/text/plain-bytes";
 import { SegmentBuilder } from "../../../src/words/segment-builder";
 import { saveSegment, type StoredFile, type StoredSegment } from "../folders/cache";
 import { stampOf, waitOutClockTick } from "../folders/stamp";
@@ -32,9 +31,9 @@ export function indexFiles(
     const note = readTexts(
       { name: join(root, path), encoding },
       monitor,
-      (content) => {
-        if (content instanceof PlainBytes) plain = content.bytes;
-        else texts.push([...content].join(""));
+      ({ chunks, utf8 }) => {
+        if (utf8?.isPlain) plain = utf8.bytes;
+        else texts.push([...chunks].join(""));
       },
       (stats) => {
         stamp = stampOf(stats);

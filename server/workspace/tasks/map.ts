@@ -2,7 +2,6 @@ import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/dista
 import { distinctiveWords } from "../../../src/map/suggest";
 import type { StripSlice } from "../../../src/protocol/messages";
 import { normalize } from "../../../src/text/fold";
-import { PlainBytes } from "../../../src/text/plain-bytes";
 import { runSteps } from "../../../src/text/steps";
 import type { Input, Note } from "../inputs";
 import type { Monitor } from "../monitor";
@@ -45,8 +44,8 @@ export function suggest(
   monitor: Monitor,
 ): { words: string[]; notes: Note[] } {
   let sample = "";
-  const note = readTexts(input, monitor, (content) => {
-    for (const chunk of content instanceof PlainBytes ? [content.toString()] : content) {
+  const note = readTexts(input, monitor, ({ chunks }) => {
+    for (const chunk of chunks) {
       if (sample.length >= longestSample) break;
       sample += chunk.slice(0, longestSample);
     }

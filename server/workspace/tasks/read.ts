@@ -1,9 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
-import { PlainSource } from "../../../src/query/plain-source";
+import { ByteSource } from "../../../src/query/byte-source";
 import { type Source, StreamSource } from "../../../src/query/source";
 import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../../src/text/decode";
 import { isNotebookName, notebookCells } from "../../../src/text/notebook";
-import { fileBuffer, PlainBytes } from "../../../src/text/plain-bytes";
+import { ByteText, fileBuffer } from "../../../src/text/byte-text";
 import {
   failed,
   guessed,
@@ -16,15 +16,20 @@ import {
 import type { Monitor } from "../monitor";
 
 const chunkSize = 1 << 20;
+const plainEncoding = { name: "utf8", guessed: false };
 
 /** A notebook is parsed whole. A larger one is searched as the JSON it is, in bounded memory. */
 const largestNotebook = 128 << 20;
 
-/** Plain bytes, or else decoded chunks. */
-export type Content = PlainBytes | Iterable<string>;
+/** One text. Only one of its forms may be read. */
+export interface Content {
+  chunks: Iterable<string>;
+  /** If it is UTF-8, and all in the file buffer. */
+  utf8?: ByteText;
+}
 
-export function sourceOf(content: Content): Source {
-  return content instanceof PlainBytes ? new PlainSource(content) : new StreamSource(content);
+export function sourceOf({ chunks, utf8 }: Content): Source {
+  return (utf8 && ByteSource.of(utf8)) ?? new StreamSource(chunks);
 }
 
 /** Called once for a file, or once for each cell of a notebook. */
@@ -41,10 +46,12 @@ export function readTexts(
   let file: number | undefined;
   try {
     if (typeof content === "string") {
-      handleTexts(name, [content], content.length, handle);
+      handleTexts(name, { chunks: [content] }, content.length, handle);
       return undefined;
     }
-    if (content) return handleBytes(input, chunksOf(content), content.length, monitor, handle);
+    if (content) {
+      return handleBytes(input, chunksOf(content), content.length, monitor, handle);
+    }
     // Without O_NONBLOCK, opening a FIFO waits for a writer.
     file = openSync(name, constants.O_RDONLY | constants.O_NONBLOCK);
     beforeReading?.(fstatSync(file));
@@ -76,12 +83,8 @@ function handleFile(
     if (stats.size > largestFile) return tooLarge(input.name);
     return handleBytes(input, chunksOfFile(file, stats.size, monitor), stats.size, monitor, handle);
   }
-  const plain = !input.encoding && !isNotebookName(input.name) && PlainBytes.inFileBuffer(length);
-  if (!plain)
-    return handleBytes(input, chunksOf(buffer.subarray(0, length)), length, monitor, handle);
-  monitor.addBytesDone(length);
-  handle(plain);
-  return undefined;
+  const whole = ByteText.inFileBuffer(length);
+  return handleBytes(input, [buffer.subarray(0, length)], length, monitor, handle, whole);
 }
 
 function handleBytes(
@@ -90,23 +93,22 @@ function handleBytes(
   size: number,
   monitor: Monitor,
   handle: TextHandler,
+  whole?: ByteText,
 ): Note | undefined {
   // Jupyter fixes the encoding, whatever the user's other files have.
-  const encoding = detectEncoding(bytes, isNotebookName(name) ? undefined : requested);
-  handleTexts(name, decode(counted(bytes, monitor), encoding), size, handle);
+  const wanted = isNotebookName(name) ? undefined : requested;
+  const encoding = !wanted && whole?.isPlain ? plainEncoding : detectEncoding(bytes, wanted);
+  const utf8 = encoding.name === "utf8" ? whole : undefined;
+  handleTexts(name, { chunks: decode(counted(bytes, monitor), encoding), utf8 }, size, handle);
   return encoding.guessed ? guessed(name) : undefined;
 }
 
-function handleTexts(
-  name: string,
-  chunks: Iterable<string>,
-  size: number,
-  handle: TextHandler,
-): void {
-  const json = isNotebookName(name) && size <= largestNotebook && [...chunks].join("");
-  const cells = json && notebookCells(json);
-  if (cells) cells.forEach((source, cell) => handle([source], cell));
-  else handle(json === false ? chunks : [json]);
+function handleTexts(name: string, content: Content, size: number, handle: TextHandler): void {
+  if (!isNotebookName(name) || size > largestNotebook) return handle(content);
+  const json = [...content.chunks].join("");
+  const cells = notebookCells(json);
+  if (cells) cells.forEach((source, cell) => handle({ chunks: [source] }, cell));
+  else handle({ chunks: [json] });
 }
 
 function chunksOfFile(file: number, size: number, monitor: Monitor): Bytes {

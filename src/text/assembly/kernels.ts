@@ -1,18 +1,19 @@
-// The inner loops of `../plain-bytes.ts`, in AssemblyScript. Every `usize` but a count is an
-// address. No word goes on before a text, and a vector of spaces follows it.
+// The inner loops of `../byte-text.ts`, in AssemblyScript. Every `usize` but a count is an address.
+// They read whole vectors, and so a little beyond a text.
 
 const VECTOR: usize = 16;
 const CASE_BIT: u8 = 0x20;
+const JOINING_STAND_IN: u8 = 0x80;
 
 export function isPlain(from: usize, to: usize): bool {
   let odd = i8x16.splat(0);
-  for (; from < to; from += VECTOR) {
-    const bytes = v128.load(from);
-    // As signed bytes, NUL and all beyond ASCII are below 1.
-    odd = v128.or(odd, i8x16.lt_s(bytes, i8x16.splat(1)));
-    odd = v128.or(odd, i8x16.eq(bytes, i8x16.splat(0x0d)));
-  }
-  return !v128.any_true(odd);
+  for (; from + VECTOR <= to; from += VECTOR) odd = v128.or(odd, oddBytes(v128.load(from)));
+  return !v128.any_true(odd) && lanesOf(oddBytes(v128.load(from)), to - from) === 0;
+}
+
+/** As signed bytes, NUL and all beyond ASCII are below 1. */
+function oddBytes(bytes: v128): v128 {
+  return v128.or(i8x16.lt_s(bytes, i8x16.splat(1)), i8x16.eq(bytes, i8x16.splat(0x0d)));
 }
 
 export function countLineEnds(from: usize, to: usize): usize {
@@ -83,10 +84,11 @@ function isInsideWord(at: usize): bool {
   return lanesOf(joins(v128.load(at - 1)), 2) === 0b11;
 }
 
-/** Marks the letters, digits and underscores. */
+/** Marks the letters, the digits, the underscore, and what stands in for others of their kind. */
 function joins(bytes: v128): v128 {
   const letters = inRange(v128.or(bytes, i8x16.splat(CASE_BIT)), 0x61, 26);
-  return v128.or(v128.or(letters, inRange(bytes, 0x30, 10)), i8x16.eq(bytes, i8x16.splat(0x5f)));
+  const others = v128.or(inRange(bytes, 0x5f, 1), inRange(bytes, JOINING_STAND_IN, 1));
+  return v128.or(v128.or(letters, inRange(bytes, 0x30, 10)), others);
 }
 
 function inRange(bytes: v128, first: u8, count: u8): v128 {

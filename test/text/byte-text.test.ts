@@ -1,16 +1,16 @@
 import { expect, test } from "vitest";
-import { fileBuffer, PlainBytes } from "../../src/text/plain-bytes";
+import { ByteText, fileBuffer } from "../../src/text/byte-text";
 import { NaiveText } from "../support/naive";
 import { seeded } from "../support/random";
 
-const plain = (text: string) => PlainBytes.inFileBuffer(fileBuffer().write(text));
+const bytesOf = (text: string) => ByteText.inFileBuffer(fileBuffer().write(text));
 
 test("NUL, CR and all beyond ASCII are not plain, wherever they stand", () => {
   for (let at = 0; at < 40; at++) {
-    for (const odd of "\0\ré") expect(plain(`${"x".repeat(at)}${odd}`)).toBeUndefined();
-    expect(PlainBytes.copyOf(`${"x".repeat(at)}é`)).toBeUndefined();
+    for (const odd of "\0\ré") expect(bytesOf(`${"x".repeat(at)}${odd}`).isPlain).toBe(false);
+    expect(ByteText.plainCopyOf(`${"x".repeat(at)}é`)).toBeUndefined();
     // What an earlier file left behind does not count.
-    expect(String(plain("x".repeat(at)))).toBe("x".repeat(at));
+    expect(bytesOf("x".repeat(at)).isPlain).toBe(true);
   }
 });
 
@@ -32,7 +32,7 @@ test("finds what a plain search finds, and counts the same lines and words", () 
         !(edges.start && naive.isInsideWord(from + at)) &&
         !(edges.end && naive.isInsideWord(from + at + folded.length)),
     );
-    const bytes = plain(text);
+    const bytes = bytesOf(text);
     expect([...bytes.find(folded, edges, from, to)], text).toEqual(expected);
     expect(bytes.find(folded, { start: false, end: false }, 0, text.length).at(-1)).toBe(
       text.toLowerCase().includes(folded) ? text.toLowerCase().lastIndexOf(folded) : undefined,
@@ -40,7 +40,7 @@ test("finds what a plain search finds, and counts the same lines and words", () 
     expect(bytes.positionAt(start)).toEqual(naive.position(start));
     const words = text.slice(from, to).match(/\w+/g)?.length ?? 0;
     expect(bytes.slice(from, to).count("words")).toBe(words);
-    expect(PlainBytes.copyOf(text.slice(from, to)).count("words")).toBe(words);
+    expect(ByteText.plainCopyOf(text.slice(from, to)).count("words")).toBe(words);
     found += expected.length;
   }
   expect(found).toBeGreaterThan(300);
