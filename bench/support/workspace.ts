@@ -98,7 +98,7 @@ export async function benchmarkWorkspace(name: string, folder: string, peerRuns:
   const { server } = await firstAnswer(folder, cacheDir, pairs[0].query);
   const buildTime = await timeAsync(() => server.settled());
   const { indexBytes } = (await server.settled()).files;
-  for (let round = 0; round < 3; round++)
+  for (let round = 0; round < 20; round++)
     for (const { query } of pairs) await topFiles(server, query);
   const rows = [];
   for (const [index, { kind, query }] of pairs.entries()) {

@@ -35,12 +35,10 @@ export function createHandlers(
       ? workspace.selectAll(scope)
       : workspace.select(uris.nameOf(scope.uri), scope));
     if (selection.folders.length > 0) onFoldersUsed();
-    try {
-      return await answer(selection);
-    } finally {
-      // Only now, so that the first answer has every core.
-      for (const folder of selection.folders) folder.keepIndexed();
-    }
+    const answered = await answer(selection);
+    // Only now, so that the first answer has every core, even after some cancelled tries.
+    for (const folder of selection.folders) folder.keepIndexed();
+    return answered;
   }
 
   async function selectText(uri: string): Promise<Selection> {

@@ -3,7 +3,7 @@ import type { SizedInput } from "./selection";
 import { inLanes, lanes, type RunOptions } from "./workers";
 
 /** Large enough to make a message's cost small, and small enough to spread over the lanes. */
-const batchBytes = 4 << 20;
+const batchBytes = 8 << 20;
 const batchFiles = 512;
 
 export interface BatchPlan<Item> {
@@ -11,7 +11,7 @@ export interface BatchPlan<Item> {
   inputs: Item[];
   /** False once this input, and so every later one, is not needed. */
   isNeeded?: (input: Item) => boolean;
-  /** How many inputs may well be enough. The first batches take no more. */
+  /** How many inputs may well be enough. No more are started until those are done. */
   likelyEnough?: number;
   isWatched: boolean;
 }
@@ -23,10 +23,11 @@ export async function inBatches<Item extends SizedInput>(
   work: (batch: Item[], options: RunOptions) => Promise<void>,
 ): Promise<void> {
   let next = 0;
+  let stop = Math.min(likelyEnough, inputs.length);
   const nextBatch = (): Item[] | undefined => {
     const first = next;
     const fairShare = Math.ceil(Math.max(first, Math.min(likelyEnough, inputs.length)) / lanes);
-    const end = Math.min(inputs.length, first + Math.min(fairShare, batchFiles));
+    const end = Math.min(stop, first + Math.min(fairShare, batchFiles));
     for (let bytes = 0; next < end && bytes < batchBytes && isNeeded(inputs[next]);) {
       bytes += inputs[next++].size;
     }
@@ -46,6 +47,8 @@ export async function inBatches<Item extends SizedInput>(
     onProgress(sizeOf(batch));
   };
   await inLanes(nextBatch, run, job.signal);
+  stop = inputs.length;
+  if (next < stop && isNeeded(inputs[next])) await inLanes(nextBatch, run, job.signal);
 }
 
 function sizeOf(inputs: SizedInput[]): number {

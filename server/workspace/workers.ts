@@ -57,6 +57,11 @@ export class Workers {
     for (let lane = 1; lane < lanes; lane++) threads.exec("methods").catch(() => undefined);
   }
 
+  /** Gives back the threads' memory now, unless they are at work. */
+  async rest(): Promise<void> {
+    if (this.running === 0) await this.stop();
+  }
+
   async stop(): Promise<void> {
     const stopping = this.pool;
     this.pool = undefined;
@@ -101,7 +106,7 @@ export class Workers {
       workerType: "thread",
       workerTerminateTimeout: 50,
       // A worker's garbage is text just read. A small nursery keeps it out of resident memory.
-      workerThreadOpts: { resourceLimits: { maxYoungGenerationSizeMb: 8 } },
+      workerThreadOpts: { resourceLimits: { maxYoungGenerationSizeMb: 3 } },
     }));
   }
 }

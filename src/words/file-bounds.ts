@@ -13,15 +13,10 @@ import { Windows } from "../query/windows";
 import { BoundSink, type FileBound } from "./bound-sink";
 import { offsetBits, type Segment } from "./segment";
 import { keepClose } from "./vicinity";
-import type { WordHit } from "./word-block";
-import { WordSequence } from "./word-sequence";
+import { type Listing, WordSequence } from "./word-sequence";
 
-/** One alternative in one segment. */
-interface Listing {
-  sequence: WordSequence;
-  hits: WordHit[][];
-  found: Occurrences;
-}
+/** One alternative of a term. */
+type Listed = Listing & { sequence: WordSequence };
 
 /** Reused across queries; `boundsIn` does not yield, so no two can use them at once. */
 const lists = Array.from({ length: limits.alternatives }, () => new Occurrences());
@@ -60,11 +55,11 @@ export class FileBounds {
     const { query, floor } = this;
     const unplaced: number[] = [];
     const all = listings.flat();
-    for (const { sequence, hits, found } of all) sequence.readEnds(segment, hits, found, unplaced);
+    for (const listed of all) listed.sequence.readEnds(segment, listed, unplaced);
     const terms = listings.map((term) => term.map(({ found }) => found));
     const longest = Math.max(...all.map(({ sequence }) => sequence.wordCount));
     keepClose(terms, segment, this.reachIn(segment, toBeat) + longest - 1);
-    for (const { sequence, hits, found } of all) sequence.complete(segment, hits, found, unplaced);
+    for (const listed of all) listed.sequence.complete(segment, listed, unplaced);
 
     const unknown = new Set(unplaced.map((word) => segment.fileOf(word)));
     const atFloor = (files: Iterable<number>): FileBound[] =>
@@ -90,9 +85,9 @@ export class FileBounds {
   }
 
   /** The terms that are worth listing, in the query's order. Undefined if one is absent. */
-  private lookUp(segment: Segment): Listing[][] | undefined {
+  private lookUp(segment: Segment): Listed[][] | undefined {
     const { seen } = this;
-    const listings: Listing[][] = [];
+    const listings: Listed[][] = [];
     let isHopeless = false;
     let used = 0;
     for (const { term, sequences } of this.located) {
@@ -102,13 +97,13 @@ export class FileBounds {
       else seen[term] = true;
       if (lookups.includes("common")) continue;
       listings[term] = lookups.flatMap((hits, index) =>
-        typeof hits === "string" ? [] : { sequence: sequences[index], hits, found: lists[used++] },
+        typeof hits === "string" ? [] : { sequence: sequences[index], hitsOfParts: hits, found: lists[used++] },
       );
     }
     for (const term of this.query.terms.keys()) {
       if (!this.located.some((located) => located.term === term)) seen[term] = true;
     }
-    return isHopeless ? undefined : listings.filter(() => true);
+    return isHopeless ? undefined : Object.values(listings);
   }
 }
 

@@ -24,8 +24,8 @@ export class SegmentBuilder {
   private readonly words = new WordTable();
   private readonly spacing = new SpacingBuilder();
   private readonly fileStarts = [0];
-  /** The text, as numbers from `words`. */
-  private sequence = new Int32Array(1 << 16);
+  /** The text, as numbers from `words`. Memory that no word has reached costs nothing. */
+  private readonly sequence = new Int32Array(mostWords);
   private wordCount = 0;
   /** From a byte's offset in its file to its character's number in the segment. */
   private characterShift = 0;
@@ -56,7 +56,6 @@ export class SegmentBuilder {
     scratch[bytes.length] = 0x0a;
     // In short calls, which the engine optimises sooner and better than one long loop.
     for (let at = 0; at <= bytes.length;) {
-      this.sequence = grown(this.sequence, this.wordCount + stepBytes);
       at = this.tokenize(scratch, at, Math.min(at + stepBytes, bytes.length + 1));
     }
     this.characterShift += bytes.length + 1;

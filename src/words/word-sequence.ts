@@ -13,6 +13,12 @@ import type { WordHit } from "./word-block";
  */
 export type Lookup = WordHit[][] | "absent" | "common";
 
+/** A sequence in one segment. */
+export interface Listing {
+  hitsOfParts: WordHit[][];
+  found: Occurrences;
+}
+
 /** A part of a word may have this share of a segment's words, or this many, and still be listed. */
 const commonShare = 1 / 6;
 const neverCommon = 1 << 14;
@@ -71,29 +77,19 @@ export class WordSequence {
    * Fills `found.ends`, in no order, with the places where matches could end. Those too deep in a
    * word to have a place are left out, and their words are added to `unplaced`.
    */
-  readEnds(
-    segment: Segment,
-    hitsOfParts: WordHit[][],
-    found: Occurrences,
-    unplaced: number[],
-  ): void {
+  readEnds(segment: Segment, { hitsOfParts, found }: Listing, unplaced: number[]): void {
     const { lastLength } = this;
     const endOf = (hit: WordHit): number =>
       lastLength === undefined ? hit.wordLength : hit.offset + lastLength;
-    readPlaces(segment, hitsOfParts.at(-1) ?? [], endOf, found, unplaced);
+    readPlaces(segment, hitsOfParts[hitsOfParts.length - 1], endOf, found, unplaced);
   }
 
   /** Turns what is left of those ends into matches. */
-  complete(
-    segment: Segment,
-    hitsOfParts: WordHit[][],
-    found: Occurrences,
-    unplaced: number[],
-  ): void {
+  complete(segment: Segment, { hitsOfParts, found }: Listing, unplaced: number[]): void {
     const { lastLength } = this;
     const lastPart = hitsOfParts.length - 1;
     if (found.length === 0) return;
-    sortEnds(segment, hitsOfParts[lastPart], found);
+    sortEnds(segment, found);
     const { starts, ends } = found;
     for (let index = 0; index < found.length; index++) {
       starts[index] =
@@ -101,7 +97,7 @@ export class WordSequence {
     }
     for (let part = lastPart - 1; part >= 0; part--) {
       readPlaces(segment, hitsOfParts[part], ({ offset }) => offset, earlier, unplaced);
-      sortEnds(segment, hitsOfParts[part], earlier);
+      sortEnds(segment, earlier);
       keepPreceded(found, earlier.ends.subarray(0, earlier.length), lastPart - part);
     }
   }
@@ -109,6 +105,8 @@ export class WordSequence {
 
 /** Reused, since fresh memory for each frequent word would cost as much as decoding it. */
 const earlier = new Occurrences();
+
+const sizeOf = (hit: WordHit): number => hit.postingsTo - hit.postingsFrom;
 
 function readPlaces(
   segment: Segment,
@@ -118,7 +116,10 @@ function readPlaces(
   unplaced: number[],
 ): void {
   into.retain([]);
-  into.reserve(hits.reduce((sum, hit) => sum + hit.postingsTo - hit.postingsFrom, 0));
+  into.reserve(hits.reduce((sum, hit) => sum + sizeOf(hit), 0));
+  // The most frequent word goes first, for `sortEnds`.
+  const most = hits.reduce((best, hit, at) => (sizeOf(hit) > sizeOf(hits[best]) ? at : best), 0);
+  [hits[0], hits[most]] = [hits[most], hits[0]];
   const { ends } = into;
   for (const hit of hits) {
     const offset = offsetOf(hit);
@@ -135,9 +136,14 @@ function readPlaces(
   }
 }
 
-/** One word's places are in order already. */
-function sortEnds(segment: Segment, hits: WordHit[], { ends, length }: Occurrences): void {
-  if (hits.length > 1) ends.set(sorted(ends.subarray(0, length), segment.wordCount << offsetBits));
+/** The first word's places are in order already, and mostly the bulk. The rest are merged in. */
+function sortEnds({ wordCount }: Segment, { ends, length }: Occurrences): void {
+  let first = 1;
+  while (first < length && ends[first - 1] < ends[first]) first++;
+  const rest = sorted(ends.subarray(Math.min(first, length), length), wordCount << offsetBits);
+  for (let at = length, other = rest.length; other > 0;) {
+    ends[--at] = first > 0 && ends[first - 1] > rest[other - 1] ? ends[--first] : rest[--other];
+  }
 }
 
 /** Keeps the matches that have one of `places` that many words before their end, and starts them there. */

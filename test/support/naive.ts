@@ -151,7 +151,7 @@ export function essence({ distance, matches }) {
 }
 
 /** The offset of an LSP position in a plain string. */
-export function offsetAt(text: string, { line, character }) {
+function offsetAt(text: string, { line, character }) {
   const lines = text.split(/(?<=\n|\r(?!\n))/);
   const start = lines.slice(0, line).join("").length;
   return start + Math.min(character, (lines[line] ?? "").replace(/[\r\n]+$/, "").length);

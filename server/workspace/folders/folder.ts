@@ -132,5 +132,6 @@ export class Folder {
     await this.catalog.catchUp();
     await this.index.compact();
     await this.index.build(signal);
+    await this.services.indexers.rest();
   }
 }

@@ -104,7 +104,10 @@ function handleBytes(
 }
 
 function handleTexts(name: string, content: Content, size: number, handle: TextHandler): void {
-  if (!isNotebookName(name) || size > largestNotebook) return handle(content);
+  if (!isNotebookName(name) || size > largestNotebook) {
+    handle(content);
+    return;
+  }
   const json = [...content.chunks].join("");
   const cells = notebookCells(json);
   if (cells) cells.forEach((source, cell) => handle({ chunks: [source] }, cell));
