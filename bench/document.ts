@@ -90,7 +90,6 @@ async function main() {
       const nextPair = pairMaker(lower);
       const pairsOf = (kind: (typeof kinds)[number]) =>
         Array.from({ length: pairsOfAKind }, () => nextPair(kind));
-      for (let round = 0; round < 300; round++) await hover(server, nextPair(kinds[round % 3]));
 
       const report = async (title: string, ask: Parameters<typeof compare>[2]) => {
         const rows = [];
@@ -99,6 +98,9 @@ async function main() {
         const overall = geometricMean(rows.map((one) => one["scan ÷ request"]));
         printTable(`${title}, ${megabytes} MB: ${overall.toFixed(1)}× the scan's speed`, rows);
       };
+      await report("nearpair/distance, the first requests", (pair) => hover(server, pair));
+      // The engine optimises the request's path, in both processes, only after that many.
+      for (let round = 0; round < 3000; round++) await hover(server, nextPair(kinds[round % 3]));
       await report("nearpair/distance", (pair) => hover(server, pair));
       if (megabytes === 40) {
         // Overtypes a character in the middle with itself, so the scan's text stays the same.

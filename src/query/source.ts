@@ -36,7 +36,7 @@ export interface StreamSizes {
 const defaultSizes: StreamSizes = {
   page: defaultPageSize,
   context: longestMatch,
-  keptWhole: 16 << 20,
+  keptWhole: 2 << 20,
 };
 
 /** Room for a snippet around a span in use. */

@@ -13,7 +13,7 @@ type Kernels = Record<
   (...values: number[]) => number
 >;
 
-const capacity = 8 << 20;
+const capacity = 32 << 20;
 const pageBytes = 1 << 16;
 /** Memory holds a short string, the file, and the starts found, with a little room between. */
 const stringAt = 0;
@@ -79,6 +79,11 @@ export class ByteText {
 
   get bytes(): Buffer {
     return this.memory.subarray(this.address, this.address + this.length);
+  }
+
+  /** The bytes and one more, which this overwrites with a line end. */
+  withLineEnd(): Buffer {
+    return this.slice(0, this.length + 1).bytes.fill(0x0a, this.length);
   }
 
   at(offset: number): number {

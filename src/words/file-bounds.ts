@@ -97,7 +97,9 @@ export class FileBounds {
       else seen[term] = true;
       if (lookups.includes("common")) continue;
       listings[term] = lookups.flatMap((hits, index) =>
-        typeof hits === "string" ? [] : { sequence: sequences[index], hitsOfParts: hits, found: lists[used++] },
+        typeof hits === "string"
+          ? []
+          : { sequence: sequences[index], hitsOfParts: hits, found: lists[used++] },
       );
     }
     for (const term of this.query.terms.keys()) {

@@ -1,7 +1,7 @@
 import { packSections } from "../structures/sections";
+import type { ByteText } from "../text/byte-text";
 import { joining, kindOf, separator } from "../text/characters";
 import { foldCase, normalize } from "../text/fold";
-import { grown } from "../text/grown";
 import { mostWords, type SegmentParts } from "./segment";
 import { SpacingBuilder } from "./spacing";
 import { varintSize, writeVarint } from "./varint";
@@ -16,9 +16,6 @@ const wordBytes = Uint8Array.from({ length: 0x100 }, (_, byte) => {
 });
 
 const stepBytes = 4096;
-
-/** The file being read, and a line end after it. */
-let scratch = new Uint8Array(0);
 
 export class SegmentBuilder {
   private readonly words = new WordTable();
@@ -42,23 +39,21 @@ export class SegmentBuilder {
   }
 
   /**
-   * Takes text, or ASCII with no CR. Returns false, and leaves the file out, if the segment has no
-   * room for its words.
+   * Takes text, or plain bytes, which it folds in place. Returns false, and leaves the file out, if
+   * the segment has no room for its words.
    */
-  addFile(content: string | Uint8Array): boolean {
+  addFile(content: string | ByteText): boolean {
     const folded = typeof content === "string" ? foldCase(normalize(content)) : content;
-    const bytes = typeof folded === "string" ? Buffer.from(folded) : folded;
+    // The line end stops the last word.
+    const bytes = typeof folded === "string" ? Buffer.from(`${folded}\n`) : folded.withLineEnd();
     // A word and its separator take two bytes, and an ideograph three.
-    const mostNew = Math.min(folded.length, (bytes.length + 1) >> 1);
+    const mostNew = Math.min(folded.length, bytes.length >> 1);
     if (this.wordCount + mostNew > mostWords) return false;
-    scratch = grown(scratch, bytes.length + 1);
-    scratch.set(bytes);
-    scratch[bytes.length] = 0x0a;
     // In short calls, which the engine optimises sooner and better than one long loop.
-    for (let at = 0; at <= bytes.length;) {
-      at = this.tokenize(scratch, at, Math.min(at + stepBytes, bytes.length + 1));
+    for (let at = 0; at < bytes.length;) {
+      at = this.tokenize(bytes, at, Math.min(at + stepBytes, bytes.length));
     }
-    this.characterShift += bytes.length + 1;
+    this.characterShift += bytes.length;
     this.fileStarts.push(this.wordCount);
     return true;
   }

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { ByteText } from "../../../src/text/byte-text";
 import { SegmentBuilder } from "../../../src/words/segment-builder";
 import { saveSegment, type StoredFile, type StoredSegment } from "../folders/cache";
 import { stampOf, waitOutClockTick } from "../folders/stamp";
@@ -26,13 +27,13 @@ export function indexFiles(
   for (const path of paths) {
     monitor.beat();
     const texts: string[] = [];
-    let plain: Uint8Array | undefined;
+    let plain: ByteText | undefined;
     let stamp = "";
     const note = readTexts(
       { name: join(root, path), encoding },
       monitor,
       ({ chunks, utf8 }) => {
-        if (utf8?.isPlain) plain = utf8.bytes;
+        if (utf8?.isPlain) plain = utf8;
         else texts.push([...chunks].join(""));
       },
       (stats) => {
