@@ -144,7 +144,7 @@ export async function benchmarkWorkspace(name: string, folder: string, peerRuns:
       files: files.map(({ path }) => ({ name: path })),
     }))
     .sort((a, b) => compareNames(a.files[0].name, b.files[0].name));
-  for (let round = 0; round < 10; round++)
+  for (let round = 0; round < 100; round++)
     for (const query of nearQueries) rankAlone(segments, query);
   const ranking = pairs.map(({ kind, terms }, index) => {
     const query = nearQueries[index];

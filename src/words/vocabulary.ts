@@ -77,13 +77,13 @@ export class WordPattern {
 export class Vocabulary {
   constructor(private readonly parts: VocabularyParts) {}
 
-  /** Every place where the pattern stands, or undefined if their postings exceed `budget` bytes. */
+  /** Every place where the pattern stands, or undefined if listing them exceeds `budget`. */
   find(pattern: WordPattern, budget: number): WordHit[] | undefined {
     const [entries, entryStarts, postingStarts, signatures] = this.parts;
     const blockCount = entryStarts.length - 1;
     const rowLength = signatures.length >> signatureBitsLog;
     const isWholeWord = pattern.edges.start && pattern.edges.end;
-    const search = new BlockSearch(entries, pattern.bytes, pattern.edges);
+    const search = new BlockSearch(entries, pattern.bytes, pattern.edges, budget);
     const { hits } = search;
     for (let column = 0; column < rowLength; column++) {
       let blocks = -1;
@@ -93,7 +93,7 @@ export class Vocabulary {
         if (block >= blockCount) break;
         search.search(entryStarts[block], entryStarts[block + 1], postingStarts[block]);
         if (isWholeWord && hits.length > 0) return hits;
-        if (search.postingBytes > budget) return undefined;
+        if (search.budget < 0) return undefined;
       }
     }
     return hits;

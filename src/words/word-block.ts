@@ -54,8 +54,6 @@ const postings = new Int32Array(blockWords + 1);
 /** Collects one pattern's hits in the blocks that it is shown. */
 export class BlockSearch {
   readonly hits: WordHit[] = [];
-  /** The size of the hits' postings. */
-  postingBytes = 0;
   private readonly view: DataView;
   private readonly tailLength: number;
   /** The pattern's last bytes, three at most. */
@@ -65,6 +63,8 @@ export class BlockSearch {
     private readonly entries: Uint8Array,
     private readonly pattern: Uint8Array,
     private readonly edges: Edges,
+    /** What it may still spend, in bytes of the hits' postings. Below 0, it has given up. */
+    public budget: number,
   ) {
     this.view = new DataView(entries.buffer, entries.byteOffset, entries.length);
     this.tailLength = Math.min(pattern.length, 3);
@@ -83,6 +83,7 @@ export class BlockSearch {
       }
     }
     for (let at = from + 2, word = 0; (at = findTail(this.view, at, to, tail)) < to;) {
+      if (this.budget < 0) return;
       const end = ++at;
       while (shifts[word] + lengths[word] < end) word++;
       if (end - shifts[word] >= shared[word] + tailLength) this.check(word, end - shifts[word]);
@@ -93,6 +94,8 @@ export class BlockSearch {
   private check(word: number, end: number): void {
     const { entries, pattern, edges } = this;
     const start = end - pattern.length;
+    // Checks cost time too, and a word such as `aaaa…` can ask for one at each of its bytes.
+    this.budget -= pattern.length / 16;
     if (start < 0 || end > lengths[word] || (edges.start && start > 0)) return;
     for (let at = end - 1, owner = word; at >= start; at--) {
       while (shared[owner] > at) owner--;
@@ -100,7 +103,7 @@ export class BlockSearch {
     }
     do {
       if (edges.end && end < lengths[word]) continue;
-      this.postingBytes += postings[word + 1] - postings[word];
+      this.budget -= postings[word + 1] - postings[word];
       this.hits.push({
         postingsFrom: postings[word],
         postingsTo: postings[word + 1],

@@ -45,8 +45,11 @@ test.each([5, 12])("pairs across every read boundary of a %i MiB file count", as
 test("dense inputs stay within a small heap", async () => {
   const words = Array.from({ length: 1e6 }, (_, at) => `w${at.toString(36)}`);
   const folder = folderWith({ a: "a".repeat(10e6), words: words.join(" ") });
+  const options = ["--json", "--cache-dir", folderWith()];
   const first = async (...args: string[]) =>
-    (await nearpair(["--json", ...args, folder], capped)).json()[0].distance.characters;
+    (await nearpair([...options, ...args, folder], capped)).json()[0].distance.characters;
+  // The first run scans, and leaves an index for the others.
+  expect(await first("a aa")).toBe(0);
   expect(await first("a aa")).toBe(0);
   expect(await first("-w", "w0 wlflr")).toBe(words.slice(1, -1).join(" ").length + 2);
   expect(await first("-g", "words", "w 1 2 3 w a b c")).toBeLessThan(100);

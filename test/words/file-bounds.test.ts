@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { parseQuery } from "../../src/query/parse";
 import { compareRanks, rankOf } from "../../src/query/ranking";
 import { FileBounds } from "../../src/words/file-bounds";
+import { WordPattern } from "../../src/words/vocabulary";
 import { randomSearch, randomText } from "../support/generate";
 import { seeded } from "../support/random";
 import { boundsOf, scanned, segmentOf } from "../support/sources";
@@ -87,6 +88,16 @@ test("a term that is in almost every word is left to the scan, and the other sti
     { file: 0, primary: 29_981 },
     { file: 1, primary: 29_981 },
   ]);
+});
+
+test("a giant word is left to the scan, whether a pattern is all over it or nearly so", () => {
+  const segment = segmentOf(["a".repeat(1e6)]);
+  for (const term of ["aa", `b${"a".repeat(900)}`]) {
+    const pattern = new WordPattern(term, { start: false, end: false });
+    pattern.signatureBits.length = 0;
+    expect(segment.vocabulary.find(pattern, 1e4)).toBeUndefined();
+  }
+  expect(boundsOf(segment, parseQuery("a aa"))).toEqual([{ file: 0, primary: 0, characters: 0 }]);
 });
 
 test("it tells which terms occur nowhere", () => {
