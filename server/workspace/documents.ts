@@ -1,9 +1,10 @@
-import { IndexedText, type PieceBlock } from "../../src/documents/indexed-text";
+import { IndexedText, type Piece, type PieceBlock } from "../../src/documents/indexed-text";
 import { PieceIndex } from "../../src/documents/piece-index";
 import type { Range } from "../../src/protocol/results";
 import { PagedText } from "../../src/text/paged-text";
 import { BackgroundJob } from "./background";
 import type { Services } from "./services";
+import { inLanes } from "./workers";
 
 /** An edit as LSP sends it. Without a range it is the whole new text. */
 export interface Edit {
@@ -17,6 +18,13 @@ export interface DocumentSettings {
   memoryBudget: number;
 }
 
+/** A piece to index. */
+interface Wanted {
+  name: string;
+  document: IndexedText;
+  block: PieceBlock;
+}
+
 /** An upper estimate, for deciding whether one more piece fits the budget. */
 const indexBytesPerCharacter = 10;
 
@@ -28,6 +36,7 @@ export class OpenDocuments {
   private readonly texts = new Map<string, IndexedText>();
   /** The documents to keep indexed, least recently queried first. */
   private readonly queried = new Set<string>();
+  private readonly building = new Set<Piece>();
   private readonly job: BackgroundJob;
 
   constructor(
@@ -86,33 +95,41 @@ export class OpenDocuments {
   }
 
   private async indexPieces(signal: AbortSignal): Promise<void> {
-    const done = new Set<string>();
-    for (let name; (name = [...this.queried].findLast((other) => !done.has(other)));) {
-      const document = this.texts.get(name);
-      const block = this.nextPiece(name);
-      if (!document || !block) {
-        done.add(name);
-        continue;
+    // An edit has scheduled another run for each of these.
+    const beingTyped = new Set<string>();
+    const next = (): Wanted | undefined => {
+      for (const name of [...this.queried].reverse()) {
+        const wanted = beingTyped.has(name) ? undefined : this.nextPiece(name);
+        if (wanted) return wanted;
       }
+      return undefined;
+    };
+    const index = async ({ name, document, block }: Wanted, signal: AbortSignal): Promise<void> => {
+      const { piece } = block;
       // Half of ε is left for turning the oracle's start distances into gaps.
       const request = { piece: document.textToIndex(block), epsilon: this.settings.epsilon / 2 };
-      const data = await this.services.indexers.run("indexPiece", request, { signal });
-      const isCurrent =
-        this.queried.has(name) && this.texts.get(name)?.pieces.includes(block.piece);
-      if (isCurrent) block.piece.index = new PieceIndex(data);
-      // Otherwise it is being typed in, and that edit has scheduled another run.
-      else done.add(name);
-    }
+      this.building.add(piece);
+      const data = await this.services.indexers
+        .run("indexPiece", request, { signal })
+        .finally(() => this.building.delete(piece));
+      const isCurrent = this.queried.has(name) && this.texts.get(name)?.pieces.includes(piece);
+      if (isCurrent) piece.index = new PieceIndex(data);
+      else beingTyped.add(name);
+    };
+    await inLanes(next, index, signal);
   }
 
   /** A piece with no index, if there is room for one. */
-  private nextPiece(name: string): PieceBlock | undefined {
+  private nextPiece(name: string): Wanted | undefined {
     const document = this.texts.get(name);
-    if (!document?.pieces.some(({ index, length }) => !index && length > 0)) return undefined;
-    const block = document.blocks().find(({ index }) => !index);
-    return block && this.makeRoom(indexBytesPerCharacter * block.piece.length, name)
-      ? block
-      : undefined;
+    const needsIndex = (piece: Piece): boolean =>
+      !piece.index && piece.length > 0 && !this.building.has(piece);
+    if (!document?.pieces.some(needsIndex)) return undefined;
+    const block = document.blocks().find(({ piece }) => needsIndex(piece));
+    if (!block) return undefined;
+    const characters = [block.piece, ...this.building].reduce((sum, { length }) => sum + length, 0);
+    const fits = this.makeRoom(indexBytesPerCharacter * characters, name);
+    return fits ? { name, document, block } : undefined;
   }
 
   /** Drops the indexes of documents that were queried less recently than `needer`, as needed. */
