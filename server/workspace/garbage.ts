@@ -7,7 +7,9 @@ let collect: (() => void) | undefined;
 export function collectGarbage(): void {
   if (!collect) {
     setFlagsFromString("--expose-gc");
-    collect = runInNewContext("gc") as () => void;
+    collect = runInNewContext("globalThis.gc") as typeof collect;
+    // Under other flags than Node's own, new threads could not use its code cache.
+    setFlagsFromString("--no-expose-gc");
   }
-  collect();
+  collect?.();
 }
