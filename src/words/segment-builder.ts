@@ -1,3 +1,4 @@
+import { countsToStarts } from "../structures/portable/counts";
 import { packSections } from "../structures/sections";
 import type { ByteText } from "../text/byte-text";
 import { joining, kindOf, separator } from "../text/characters";
@@ -132,9 +133,8 @@ function postingSizes(sequence: Int32Array, distinct: number): Int32Array {
 }
 
 function writePostings(sequence: Int32Array, sizes: Int32Array): Uint8Array {
-  let total = 0;
-  const cursors = sizes.map((size) => (total += size) - size);
-  const postings = new Uint8Array(total);
+  const cursors = countsToStarts(sizes.slice());
+  const postings = new Uint8Array(sizes.reduce((sum, size) => sum + size, 0));
   const previous = new Int32Array(sizes.length);
   for (let at = 0; at < sequence.length; at++) {
     const word = sequence[at];

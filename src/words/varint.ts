@@ -1,7 +1,8 @@
 /** Non-negative integers in seven bits a byte, low bits first. A set top bit says that more follow. */
+import { bitLength } from "../structures/bits";
 
 export function varintSize(value: number): number {
-  return ((38 - Math.clz32(value | 1)) / 7) | 0;
+  return ((bitLength(value | 1) + 6) / 7) | 0;
 }
 
 /** Returns the offset after the value. */

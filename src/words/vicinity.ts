@@ -4,6 +4,7 @@
  * that is hard to predict.
  */
 import type { TermOccurrences } from "../query/occurrences";
+import { bitLength } from "../structures/bits";
 import { grown } from "../text/grown";
 import { offsetBits, type Segment } from "./segment";
 
@@ -31,7 +32,7 @@ export function keepClose(terms: TermOccurrences[], segment: Segment, reach: num
     keepMarked(others.flat(), cellBits);
     return;
   }
-  const cellBits = 32 - Math.clz32(reach / cellsInReach);
+  const cellBits = bitLength(reach / cellsInReach);
   for (const [marker, kept] of [
     [rarest, others.flat()],
     [others[0], rarest],

@@ -7,6 +7,7 @@
  * Each block has a 1,024-bit signature of its words' trigrams, so a search reads few blocks. The
  * signatures are stored transposed, one row a bit, so a pattern's rows are simply ANDed.
  */
+import { lowestBit } from "../structures/bits";
 import type { Edges } from "../text/characters";
 import { BlockSearch, blockWords, padding, type WordHit, writeEntry } from "./word-block";
 import type { WordTable } from "./word-table";
@@ -89,7 +90,7 @@ export class Vocabulary {
       let blocks = -1;
       for (const bit of pattern.signatureBits) blocks &= signatures[bit * rowLength + column];
       for (; blocks !== 0; blocks &= blocks - 1) {
-        const block = 32 * column + 31 - Math.clz32(blocks & -blocks);
+        const block = 32 * column + lowestBit(blocks);
         if (block >= blockCount) break;
         search.search(entryStarts[block], entryStarts[block + 1], postingStarts[block]);
         if (isWholeWord && hits.length > 0) return hits;

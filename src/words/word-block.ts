@@ -9,6 +9,7 @@
  * A search never rebuilds the words. It runs over the stored bytes for the end of its pattern, and
  * looks up the bytes before that only where it finds one.
  */
+import { lowestBit } from "../structures/bits";
 import type { Edges } from "../text/characters";
 import { VarintReader, writeVarint } from "./varint";
 
@@ -159,7 +160,7 @@ function findTail(view: DataView, from: number, to: number, tail: number): numbe
       ((view.getInt32(from - 1, true) ^ second) & secondCounts) |
       (view.getInt32(from, true) ^ third);
     const zeros = (differences - 0x01010101) & ~differences & 0x80808080;
-    if (zeros !== 0) return from + ((31 - Math.clz32(zeros & -zeros)) >> 3);
+    if (zeros !== 0) return from + (lowestBit(zeros) >> 3);
   }
   return to;
 }
