@@ -23,10 +23,11 @@ export async function inBatches<Item extends SizedInput>(
   work: (batch: Item[], options: RunOptions) => Promise<void>,
 ): Promise<void> {
   let next = 0;
-  let stop = Math.min(likelyEnough, inputs.length);
+  const firstRound = Math.min(likelyEnough, inputs.length);
+  let stop = firstRound;
   const nextBatch = (): Item[] | undefined => {
     const first = next;
-    const fairShare = Math.ceil(Math.max(first, Math.min(likelyEnough, inputs.length)) / lanes);
+    const fairShare = Math.ceil(Math.max(first, firstRound) / lanes);
     const end = Math.min(stop, first + Math.min(fairShare, batchFiles));
     for (let bytes = 0; next < end && bytes < batchBytes && isNeeded(inputs[next]);) {
       bytes += inputs[next++].size;

@@ -122,11 +122,12 @@ export class OpenDocuments {
   /** A piece with no index, if there is room for one. */
   private nextPiece(name: string): Wanted | undefined {
     const document = this.texts.get(name);
-    const needsIndex = (piece: Piece): boolean =>
-      !piece.index && piece.length > 0 && !this.building.has(piece);
-    if (!document?.pieces.some(needsIndex)) return undefined;
-    const block = document.blocks().find(({ piece }) => needsIndex(piece));
-    if (!block) return undefined;
+    if (!document) return undefined;
+    const place = document.pieces.findIndex(
+      (piece) => !piece.index && piece.length > 0 && !this.building.has(piece),
+    );
+    if (place < 0) return undefined;
+    const block = document.blocks()[place];
     const characters = [block.piece, ...this.building].reduce((sum, { length }) => sum + length, 0);
     const fits = this.makeRoom(indexBytesPerCharacter * characters, name);
     return fits ? { name, document, block } : undefined;

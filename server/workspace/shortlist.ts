@@ -1,5 +1,4 @@
 import type { Query } from "../../src/query/query";
-import { floorOf, type Rank } from "../../src/query/ranking";
 import { FileBounds } from "../../src/words/file-bounds";
 import type { Segment } from "../../src/words/segment";
 import { BestStandings, type Standing } from "./hits";
@@ -13,12 +12,10 @@ export interface Candidate<File> extends Standing {
 export class Shortlist<File extends { name: string }> {
   private readonly best: BestStandings<Candidate<File>>;
   private readonly bounds: FileBounds;
-  private readonly floor: Rank;
 
   constructor(query: Query, seen: boolean[], length: number, cutoff?: Standing) {
     this.best = new BestStandings(length, cutoff);
     this.bounds = new FileBounds(query, seen);
-    this.floor = floorOf(query);
   }
 
   get cutoff(): Standing | undefined {
@@ -28,7 +25,7 @@ export class Shortlist<File extends { name: string }> {
   /** `fileOf` gives the segment's files that count, by number. None has a name before `firstName`. */
   add(segment: Segment, firstName: string, fileOf: (file: number) => File | undefined): void {
     const { best } = this;
-    if (!best.admits({ name: firstName, ...this.floor })) return;
+    if (!best.admits({ name: firstName, ...this.bounds.floor })) return;
     const bounds = this.bounds.boundsIn(segment, best.toBeatIn(firstName));
     const candidates: Candidate<File>[] = [];
     for (const { file: number, primary, characters } of bounds) {

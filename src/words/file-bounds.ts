@@ -22,7 +22,7 @@ type Listed = Listing & { sequence: WordSequence };
 const lists = Array.from({ length: limits.alternatives }, () => new Occurrences());
 
 export class FileBounds {
-  private readonly floor: Rank;
+  readonly floor: Rank;
   /** The terms that words can locate, longest first: that one is most likely to be absent. */
   private readonly located: { term: number; sequences: WordSequence[] }[] = [];
   private readonly overshoot: number;
