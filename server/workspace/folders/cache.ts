@@ -17,7 +17,7 @@ import { join } from "node:path";
 import envPaths from "env-paths";
 
 /** Raise the number with any change to a segment's layout or to the rules for text. */
-const format = `nearpair 1, Unicode ${process.versions.unicode ?? "?"}, ${endianness()}`;
+const format = `nearpair 2, Unicode ${process.versions.unicode ?? "?"}, ${endianness()}`;
 
 const largestCache = 2 * 2 ** 30;
 const ourFolder = /^index-[0-9a-f]{40}$/;
