@@ -63,7 +63,7 @@ test("files deleted in mid-search are left out in silence", async () => {
   expect([pathsOf(answer, folder)[0], answer.skipped]).toEqual(["f0", []]);
 });
 
-test("10,000 edits, file changes and cancelled searches leave results right and memory flat", async () => {
+test("20,000 edits, file changes and cancelled searches leave results right and memory flat", async () => {
   const random = seeded(1);
   const texts = new Map(Array.from({ length: 40 }, (_, at) => [`f${at}`, randomText(random, 300)]));
   const folder = folderWith(Object.fromEntries(texts));
@@ -72,7 +72,7 @@ test("10,000 edits, file changes and cancelled searches leave results right and 
   await server.open(uri, texts.get("f0"));
 
   const memory = [];
-  for (let step = 1; step <= 10_000; step++) {
+  for (let step = 1; step <= 20_000; step++) {
     const kind = random.below(10);
     if (kind < 6) {
       const { edit, after } = randomEdit(random, texts.get("f0"));
@@ -99,7 +99,8 @@ test("10,000 edits, file changes and cancelled searches leave results right and 
     expect(summary(await server.search(params), folder)).toEqual(expectedIn(texts, params));
     memory.push((await server.ask("nearpair/status")).memoryBytes);
   }
-  // Garbage comes and goes, so it is the low points that are compared.
-  const growth = Math.min(...memory.slice(80)) - Math.min(...memory.slice(30, 50));
+  // Threads start and heaps grow for the first few thousand steps. After that garbage comes and
+  // goes, so it is the low points that are compared, 10,000 steps apart.
+  const growth = Math.min(...memory.slice(180)) - Math.min(...memory.slice(80, 100));
   expect(growth).toBeLessThan(40 << 20);
 }, 600_000);
