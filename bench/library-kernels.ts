@@ -1,11 +1,11 @@
 // Each WebAssembly kernel against its TypeScript twin, and Strassen's product against the classical.
-import { BitMatrix } from "../src/structures/bit-matrix";
-import type { KernelSource } from "../src/structures/kernels";
-import { scanNeighbors } from "../src/structures/neighbor-scan";
-import { scalarKernels } from "../src/structures/scalar-kernels";
-import { simdKernels } from "../src/structures/simd-kernels";
-import { StrassenProduct } from "../src/structures/strassen";
-import { WindowProduct } from "../src/structures/window-product";
+import { BitMatrix } from "../src/oracle/structures/bit-matrix";
+import type { KernelSource } from "../src/oracle/structures/kernels";
+import { scanNeighbors } from "../src/oracle/structures/neighbor-scan";
+import { scalarKernels } from "../src/oracle/structures/scalar-kernels";
+import { simdKernels } from "../src/oracle/structures/simd-kernels";
+import { StrassenProduct } from "../src/oracle/structures/strassen";
+import { WindowProduct } from "../src/oracle/structures/window-product";
 import { seeded } from "../test/support/random";
 import { type Input, stripes } from "./library/inputs";
 import { race } from "./library/race";

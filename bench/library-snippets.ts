@@ -1,7 +1,7 @@
 // One snippet index over a whole text: how fast it is built, how large it is, and how fast it answers.
 import { SnippetIndex } from "../src/index";
-import { suffixArray } from "../src/structures/suffix-array";
-import { buildWaveletMatrix } from "../src/structures/wavelet-matrix";
+import { suffixArray } from "../src/oracle/structures/suffix-array";
+import { buildWaveletMatrix } from "../src/oracle/structures/wavelet-matrix";
 import { seeded } from "../test/support/random";
 import { race } from "./library/race";
 import { vocabulary, wordPairs } from "./library/words";

@@ -3,7 +3,7 @@
  * every earlier format: change `formatVersion` only together with a step that upgrades the last.
  */
 import type { Memento } from "vscode";
-import { units } from "../src/protocol/results";
+import { units } from "../src/model/results";
 import { defaultOptions, type Options, type Query } from "./search/search";
 
 const key = "nearpair.data";

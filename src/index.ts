@@ -6,4 +6,4 @@ export { type ColorHierarchy, ColorHierarchyOracle } from "./oracle/color-hierar
 export { minPlusProduct, randomizedMinPlusProduct } from "./oracle/min-plus";
 export { MultiColorOracle, type MultiColoredPoints } from "./oracle/multi-color-oracle";
 export type { ClosestPair } from "./oracle/pair";
-export { SnippetIndex } from "./snippets/snippet-index";
+export { SnippetIndex } from "./oracle/snippets/snippet-index";

@@ -1,5 +1,5 @@
 /** How counts, distances and places are put into words, the same in every view. */
-import type { Distance, Finding, Unit } from "../../src/protocol/results";
+import type { Distance, Finding, Unit } from "../../src/model/results";
 
 export function formatNumber(value: number): string {
   return value.toLocaleString("en-US");

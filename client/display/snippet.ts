@@ -1,4 +1,4 @@
-import type { Finding } from "../../src/protocol/results";
+import type { Finding } from "../../src/model/results";
 import { oneLine } from "./escape";
 
 /** A stretch of a snippet: a match of `term`, or the text around the matches. */

@@ -1,7 +1,7 @@
 import * as vscode from "vscode";
 import type { TermInfo } from "../../src/protocol/messages";
-import { quoteTerm } from "../../src/protocol/quote";
-import type { Result } from "../../src/protocol/results";
+import { quoteTerm } from "../../src/query/quote";
+import type { Result } from "../../src/model/results";
 import type { Connection } from "../connection/connection";
 import type { PairList } from "../search/pair-list";
 import { defaultOptions, type Options, type Query } from "../search/search";

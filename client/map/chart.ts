@@ -1,6 +1,6 @@
 /** A distance map as the page draws it and the exports write it. Runs in the webview too. */
 import type { MapAnswer, StripSlice } from "../../src/protocol/messages";
-import type { Distance } from "../../src/protocol/results";
+import type { Distance } from "../../src/model/results";
 import { oneLine } from "../display/escape";
 import { formatNumber, lineOf } from "../display/phrases";
 import { type Piece, piecesOf } from "../display/snippet";

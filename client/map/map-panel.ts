@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { MapAnswer } from "../../src/protocol/messages";
-import { quoteTerm } from "../../src/protocol/quote";
+import { quoteTerm } from "../../src/query/quote";
 import { reportingErrors } from "../commands";
 import { count, dotted } from "../display/phrases";
 import { messageOf } from "../errors";

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Result, Unit } from "../../src/protocol/results";
+import type { Result, Unit } from "../../src/model/results";
 import { distanceIn } from "../display/phrases";
 import { liesIn, spanOf, toRange } from "../search/places";
 

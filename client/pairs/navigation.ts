@@ -1,6 +1,6 @@
 /** Brings a result on screen, wherever it lies: a file, a notebook's cell, or a huge tab. */
 import * as vscode from "vscode";
-import type { Result } from "../../src/protocol/results";
+import type { Result } from "../../src/model/results";
 import {
   cellOf,
   findDocument,

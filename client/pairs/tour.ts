@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Result } from "../../src/protocol/results";
+import type { Result } from "../../src/model/results";
 import { plainLabel } from "../display/escape";
 import { formatNumber } from "../display/phrases";
 import { setContext } from "../commands";

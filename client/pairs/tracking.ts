@@ -1,5 +1,5 @@
 /** Follows the current pair through edits, and finds it again in a new list of results. */
-import type { Position, Range, Result } from "../../src/protocol/results";
+import type { Position, Range, Result } from "../../src/model/results";
 
 function compare(a: Position, b: Position): number {
   return a.line - b.line || a.character - b.character;

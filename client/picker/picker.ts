@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { type Result, units } from "../../src/protocol/results";
+import { type Result, units } from "../../src/model/results";
 import { registerCommands, reportingErrors, setContext } from "../commands";
 import { QueryError } from "../errors";
 import { isQuickToShow, reveal } from "../pairs/navigation";

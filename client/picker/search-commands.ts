@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { quoteTerm } from "../../src/protocol/quote";
+import { quoteTerm } from "../../src/query/quote";
 import { registerCommands, textArgument } from "../commands";
 import { selectedTerms } from "../hover/selection";
 import { activeFile } from "../search/places";

@@ -1,6 +1,6 @@
 /** The rows of the results view, made anew from each answer. */
 import * as vscode from "vscode";
-import type { FileNote, Result } from "../../src/protocol/results";
+import type { FileNote, Result } from "../../src/model/results";
 import { oneLine } from "../display/escape";
 import { count, distanceIn, dotted, lineOf } from "../display/phrases";
 import { condense, type Piece, textOf } from "../display/snippet";

@@ -1,5 +1,5 @@
 import type { SearchAnswer, TermInfo } from "../../src/protocol/messages";
-import type { FileNote, Result, Unit } from "../../src/protocol/results";
+import type { FileNote, Result, Unit } from "../../src/model/results";
 import type { RequestOptions } from "../connection/session";
 import { expandGlobs } from "./globs";
 import { type Backend, LiveAnswer } from "./live-answer";

@@ -1,6 +1,6 @@
 /** Between the server's URIs and ranges, and the editor's documents, tabs and notebooks. */
 import * as vscode from "vscode";
-import type { Range, Result } from "../../src/protocol/results";
+import type { Range, Result } from "../../src/model/results";
 import type { FileScope, Scope } from "./search";
 
 export function toRange({ start, end }: Range): vscode.Range {

@@ -1,4 +1,4 @@
-import type { Unit } from "../../src/protocol/results";
+import type { Unit } from "../../src/model/results";
 
 /** What the quick pick's buttons switch. */
 export interface Options {

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import { matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
-import type { Job } from "../workspace/job";
-import { userCacheDir } from "../workspace/folders/cache";
-import type { Note } from "../workspace/inputs";
-import type { Selection } from "../workspace/selection";
-import { defaultSettings, Workspace } from "../workspace/workspace";
+import type { Job } from "../workers/request-context";
+import { userCacheDir } from "../indexing/cache";
+import type { Note } from "../files/inputs";
+import type { Selection } from "../service/file-set";
+import { defaultSettings, Workspace } from "../service/workspace";
 import { jsonLine, mapTable, plainLine, vimgrepLine } from "./format";
 import type { Options } from "./program";
 import { Targets } from "./targets";

@@ -1,7 +1,7 @@
-import type { Finding, Unit } from "../../src/protocol/results";
+import type { Finding, Unit } from "../../src/model/results";
 import type { Term } from "../../src/query/query";
-import { withoutHighlights } from "../workspace/hits";
-import type { MapOutcome } from "../workspace/map";
+import { withoutHighlights } from "../../src/search/hits";
+import type { MapOutcome } from "../service/map";
 import { type Paint, printable } from "./terminal";
 
 const termColors = ["1;31", "1;36", "1;33", "1;34", "1;32", "1;35", "1;4;31", "1;4;36"];

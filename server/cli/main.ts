@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { QueryError } from "../../src/query/tokens";
-import { Refusal } from "../workspace/refusal";
+import { Refusal } from "../../src/base/errors";
 import { exitStatus, map, search } from "./commands";
 import { createProgram } from "./program";
 import { warn } from "./terminal";

@@ -2,10 +2,10 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import type { Switches } from "../../src/protocol/messages";
-import { type Unit, units } from "../../src/protocol/results";
+import { type Unit, units } from "../../src/model/results";
 import { isKnownEncoding } from "../../src/text/decode";
-import { defaultLimit } from "../workspace/search";
-import { defaultSettings } from "../workspace/workspace";
+import { defaultLimit } from "../service/search";
+import { defaultSettings } from "../service/workspace";
 
 export interface Options extends Switches {
   word?: boolean;

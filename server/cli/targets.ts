@@ -2,11 +2,11 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
-import type { FolderSettings } from "../workspace/folders/folder";
-import { isWithin, pathIn } from "../workspace/folders/paths";
-import { failed, largestFile, type Note, tooLarge } from "../workspace/inputs";
-import type { SizedInput } from "../workspace/selection";
-import { defaultSettings } from "../workspace/workspace";
+import type { FolderSettings } from "../service/folder";
+import { isWithin, pathIn } from "../files/paths";
+import { failed, largestFile, type Note, tooLarge } from "../files/inputs";
+import type { SizedInput } from "../service/file-set";
+import { defaultSettings } from "../service/workspace";
 import type { Options } from "./program";
 
 const standardInput = "<stdin>";

@@ -1,10 +1,10 @@
 import { setTimeout } from "node:timers/promises";
-import type { Steps } from "../../../src/text/steps";
-import type { Note } from "../inputs";
-import { runPaced } from "../pacing";
-import { Refusal } from "../refusal";
-import type { Services } from "../services";
-import type { Listing, SweepRequest } from "../tasks/sweep";
+import type { Steps } from "../../src/base/interruptible";
+import type { Note } from "./inputs";
+import { runPaced } from "../workers/pacing";
+import { Refusal } from "../../src/base/errors";
+import type { Services } from "../service/services";
+import type { Listing, SweepRequest } from "./sweep";
 import { nameIn } from "./paths";
 
 /** One state of a file. A change makes a new entry, so whatever holds the old one can tell. */

@@ -1,9 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
-import { ByteSource } from "../../../src/query/byte-source";
-import { type Source, StreamSource } from "../../../src/query/source";
-import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../../src/text/decode";
-import { isNotebookName, notebookCells } from "../../../src/text/notebook";
-import { ByteText, fileBuffer } from "../../../src/text/byte-text";
+import { ByteSource } from "../../src/search/byte-source";
+import { type Source, StreamSource } from "../../src/search/source";
+import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../src/text/decode";
+import { isNotebookName, notebookCells } from "../../src/extract/notebook";
+import { ByteText, fileBuffer } from "../../src/text/byte-text";
 import {
   failed,
   guessed,
@@ -12,8 +12,8 @@ import {
   largestFile,
   type Note,
   tooLarge,
-} from "../inputs";
-import type { Monitor } from "../monitor";
+} from "./inputs";
+import type { Monitor } from "../workers/monitor";
 
 const chunkSize = 1 << 20;
 const plainEncoding = { name: "utf8", guessed: false };

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type { Note } from "../inputs";
+import type { Note } from "./inputs";
 
 export interface IgnoreRules {
   useIgnoreFiles: boolean;

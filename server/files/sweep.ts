@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { accessSync, constants, statSync } from "node:fs";
 import { posix, sep } from "node:path";
 import picomatch from "picomatch";
-import { isWithin, nameIn, slashed } from "../folders/paths";
-import { stampOf } from "../folders/stamp";
-import { failed, largestFile, type Note, tooLarge } from "../inputs";
+import { isWithin, nameIn, slashed } from "./paths";
+import { stampOf } from "./stamp";
+import { failed, largestFile, type Note, tooLarge } from "./inputs";
 import { type IgnoreRules, listFiles } from "./ripgrep";
 
 export interface ListingRules extends IgnoreRules {

@@ -1,10 +1,10 @@
-import { Segment } from "../../../src/words/segment";
-import { compareNames } from "../inputs";
-import type { Services } from "../services";
-import { inLanes, lanes } from "../workers";
+import { Segment } from "../../src/index/segment";
+import { compareNames } from "../files/inputs";
+import type { Services } from "../service/services";
+import { inLanes, lanes } from "../workers/pool";
 import { clearCacheFolder, discard, pruneCache, type StoredSegment } from "./cache";
-import type { Catalog, FileEntry } from "./catalog";
-import { nameIn, pathIn } from "./paths";
+import type { Catalog, FileEntry } from "../files/catalog";
+import { nameIn, pathIn } from "../files/paths";
 
 /** A segment, and which of its files it still describes. */
 export interface LiveSegment {

@@ -1,7 +1,7 @@
 import type { Query } from "../../src/query/query";
-import { FileBounds } from "../../src/words/file-bounds";
-import type { Segment } from "../../src/words/segment";
-import { BestStandings, type Standing } from "./hits";
+import { FileBounds } from "../../src/index/file-bounds";
+import type { Segment } from "../../src/index/segment";
+import { BestStandings, type Standing } from "../../src/search/hits";
 
 /** A file, with a rank that none of its results can beat. */
 export interface Candidate<File> extends Standing {

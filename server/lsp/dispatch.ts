@@ -9,8 +9,8 @@ import {
 } from "vscode-languageserver/node";
 import type { Requests, Scope } from "../../src/protocol/messages";
 import { QueryError } from "../../src/query/tokens";
-import type { Job } from "../workspace/job";
-import { Refusal } from "../workspace/refusal";
+import type { Job } from "../workers/request-context";
+import { Refusal } from "../../src/base/errors";
 import { checked } from "./params";
 import type { Handlers } from "./requests";
 

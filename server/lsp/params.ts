@@ -1,7 +1,7 @@
 /** Checks what clients send, so that a wrong value is named and not half obeyed. */
 import { ErrorCodes, ResponseError } from "vscode-languageserver/node";
 import type { Requests } from "../../src/protocol/messages";
-import { units } from "../../src/protocol/results";
+import { units } from "../../src/model/results";
 import { limits } from "../../src/query/parse";
 import { countCharacters } from "../../src/text/characters";
 import { nameOf } from "./uris";

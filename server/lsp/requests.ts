@@ -1,15 +1,15 @@
 /** The answers to Nearpair's own requests. Parameters are checked by the time they get here. */
 import type { MapPair, Requests, Scope, TermInfo } from "../../src/protocol/messages";
-import type { FileNote } from "../../src/protocol/results";
+import type { FileNote } from "../../src/model/results";
 import { limits, matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
 import type { Term } from "../../src/query/query";
 import { normalize } from "../../src/text/fold";
-import type { Job } from "../workspace/job";
-import { withoutHighlights } from "../workspace/hits";
-import type { Note } from "../workspace/inputs";
-import { Refusal } from "../workspace/refusal";
-import type { Selection } from "../workspace/selection";
-import type { Workspace } from "../workspace/workspace";
+import type { Job } from "../workers/request-context";
+import { withoutHighlights } from "../../src/search/hits";
+import type { Note } from "../files/inputs";
+import { Refusal } from "../../src/base/errors";
+import type { Selection } from "../service/file-set";
+import type { Workspace } from "../service/workspace";
 import type { Uris } from "./uris";
 
 export type Handlers = {

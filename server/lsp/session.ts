@@ -10,8 +10,8 @@ import {
 } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
 import type { InitializationOptions, Notifications } from "../../src/protocol/messages";
-import { userCacheDir } from "../workspace/folders/cache";
-import { Workspace } from "../workspace/workspace";
+import { userCacheDir } from "../indexing/cache";
+import { Workspace } from "../service/workspace";
 import { checked } from "./params";
 import { readSettings } from "./settings";
 

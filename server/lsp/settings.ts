@@ -1,8 +1,8 @@
 /** Turns VS Code's `files`, `search` and `nearpair` settings into the workspace's own. */
 import { isAbsolute } from "node:path";
 import { isKnownEncoding } from "../../src/text/decode";
-import type { FolderSettings } from "../workspace/folders/folder";
-import { defaultSettings, type Settings } from "../workspace/workspace";
+import type { FolderSettings } from "../service/folder";
+import { defaultSettings, type Settings } from "../service/workspace";
 import { isEpsilon } from "./params";
 import { nameOf } from "./uris";
 

@@ -1,6 +1,6 @@
 /** Keeps the workspace in step with the editor's documents and the disk. */
 import { type Connection, FileChangeType } from "vscode-languageserver/node";
-import type { Workspace } from "../workspace/workspace";
+import type { Workspace } from "../service/workspace";
 import { nameOf, type Uris } from "./uris";
 
 export function followChanges(connection: Connection, workspace: Workspace, uris: Uris): void {

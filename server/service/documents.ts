@@ -1,10 +1,10 @@
 import { IndexedText, type Piece, type PieceBlock } from "../../src/documents/indexed-text";
 import { PieceIndex } from "../../src/documents/piece-index";
-import type { Range } from "../../src/protocol/results";
+import type { Range } from "../../src/model/results";
 import { PagedText } from "../../src/text/paged-text";
-import { BackgroundJob } from "./background";
+import { BackgroundJob } from "../workers/background";
 import type { Services } from "./services";
-import { inLanes } from "./workers";
+import { inLanes } from "../workers/pool";
 
 /** An edit as LSP sends it. Without a range it is the whole new text. */
 export interface Edit {

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import picomatch from "picomatch";
 import type { IndexedText } from "../../src/documents/indexed-text";
-import type { Folder } from "./folders/folder";
-import { isWithin, pathIn, slashed } from "./folders/paths";
-import type { Input, Note } from "./inputs";
+import type { Folder } from "./folder";
+import { isWithin, pathIn, slashed } from "../files/paths";
+import type { Input, Note } from "../files/inputs";
 
 export interface SizedInput extends Input {
   size: number;

@@ -1,12 +1,12 @@
 import { basename } from "node:path";
-import { BackgroundJob } from "../background";
-import { guessed, type Note } from "../inputs";
-import type { Services } from "../services";
-import type { ListingRules } from "../tasks/sweep";
-import { cacheFolderFor, loadSegments } from "./cache";
-import { Catalog, type FileEntry } from "./catalog";
-import { FolderIndex, type LiveSegment } from "./folder-index";
-import { isWithin, pathIn } from "./paths";
+import { BackgroundJob } from "../workers/background";
+import { guessed, type Note } from "../files/inputs";
+import type { Services } from "./services";
+import type { ListingRules } from "../files/sweep";
+import { cacheFolderFor, loadSegments } from "../indexing/cache";
+import { Catalog, type FileEntry } from "../files/catalog";
+import { FolderIndex, type LiveSegment } from "../indexing/folder-index";
+import { isWithin, pathIn } from "../files/paths";
 
 export interface FolderSettings {
   /** An absolute path. */

@@ -1,14 +1,14 @@
 import { arrange } from "../../src/map/arrange";
 import { DistanceMap, type MapQuery } from "../../src/map/distance-map";
 import type { StripSlice } from "../../src/protocol/messages";
-import type { Finding } from "../../src/protocol/results";
+import type { Finding } from "../../src/model/results";
 import { hasRegex } from "../../src/query/query";
-import { inBatches } from "./batches";
-import type { Job } from "./job";
-import { compareNames, type Note } from "./inputs";
-import { inputOf, notesFor, type Selection } from "./selection";
-import type { Origin } from "./tasks/map";
-import type { Workers } from "./workers";
+import { inBatches } from "../workers/batches";
+import type { Job } from "../workers/request-context";
+import { compareNames, type Note } from "../files/inputs";
+import { inputOf, notesFor, type Selection } from "./file-set";
+import type { Origin } from "../workers/tasks/map";
+import type { Workers } from "../workers/pool";
 
 export interface MapOutcome {
   /** In the order of their terms. */

@@ -1,17 +1,17 @@
 import { hasRegex, type Query } from "../../src/query/query";
-import { floorOf, type Rank } from "../../src/query/ranking";
-import { search } from "../../src/query/search";
-import { isNotebookName } from "../../src/text/notebook";
-import type { Steps } from "../../src/text/steps";
-import { inBatches } from "./batches";
-import type { Job } from "./job";
-import type { FileEntry } from "./folders/catalog";
-import { BestStandings, compareStandings, type Hit, hitOf, type Standing } from "./hits";
-import type { Note } from "./inputs";
-import { runPaced } from "./pacing";
-import { inputOf, notesFor, type Selection, type SizedInput } from "./selection";
-import { Shortlist } from "./shortlist";
-import type { Workers } from "./workers";
+import { floorOf, type Rank } from "../../src/search/ranking";
+import { search } from "../../src/search/search";
+import { isNotebookName } from "../../src/extract/notebook";
+import type { Steps } from "../../src/base/interruptible";
+import { inBatches } from "../workers/batches";
+import type { Job } from "../workers/request-context";
+import type { FileEntry } from "../files/catalog";
+import { BestStandings, compareStandings, type Hit, hitOf, type Standing } from "../../src/search/hits";
+import type { Note } from "../files/inputs";
+import { runPaced } from "../workers/pacing";
+import { inputOf, notesFor, type Selection, type SizedInput } from "./file-set";
+import { Shortlist } from "../indexing/shortlist";
+import type { Workers } from "../workers/pool";
 
 /** As users give them: 0 means all. */
 export interface Limits {

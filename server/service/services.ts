@@ -1,4 +1,4 @@
-import type { Workers } from "./workers";
+import type { Workers } from "../workers/pool";
 
 /** What a front hears from the workspace. */
 export interface WorkspaceEvents {

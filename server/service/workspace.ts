@@ -5,15 +5,15 @@ import { closestPair } from "../../src/documents/closest-pair";
 import type { MapQuery } from "../../src/map/distance-map";
 import type { DistanceAnswer, Status } from "../../src/protocol/messages";
 import { type Matching, pairQuery, type Query } from "../../src/query/query";
-import { isNotebookName } from "../../src/text/notebook";
-import type { Job } from "./job";
+import { isNotebookName } from "../../src/extract/notebook";
+import type { Job } from "../workers/request-context";
 import { type DocumentSettings, OpenDocuments } from "./documents";
-import { Folder, type FolderSettings } from "./folders/folder";
-import { isWithin } from "./folders/paths";
-import type { Note } from "./inputs";
+import { Folder, type FolderSettings } from "./folder";
+import { isWithin } from "../files/paths";
+import type { Note } from "../files/inputs";
 import { type MapOutcome, mapSelection } from "./map";
-import { runPaced } from "./pacing";
-import { Refusal } from "./refusal";
+import { runPaced } from "../workers/pacing";
+import { Refusal } from "../../src/base/errors";
 import { type Limits, type SearchOutcome, searchSelection } from "./search";
 import {
   type Filter,
@@ -22,9 +22,9 @@ import {
   selectOne,
   selectWorkspace,
   type SizedInput,
-} from "./selection";
+} from "./file-set";
 import type { Services, WorkspaceEvents } from "./services";
-import { lanes, Workers } from "./workers";
+import { lanes, Workers } from "../workers/pool";
 
 export interface Settings extends DocumentSettings {
   folders: FolderSettings[];

@@ -1,6 +1,6 @@
-import type { Job } from "./job";
-import type { SizedInput } from "./selection";
-import { inLanes, lanes, type RunOptions } from "./workers";
+import type { Job } from "./request-context";
+import type { SizedInput } from "../service/file-set";
+import { inLanes, lanes, type RunOptions } from "./pool";
 
 /** Large enough to make a message's cost small, and small enough to spread over the lanes. */
 const batchBytes = 8 << 20;

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
-import type { Steps } from "../../src/text/steps";
-import type { Job } from "./job";
+import type { Steps } from "../../src/base/interruptible";
+import type { Job } from "./request-context";
 
 /** The longest that other requests wait for the main thread, give or take one step. */
 const sliceTime = 5;

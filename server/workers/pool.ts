@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { type Pool, pool } from "workerpool";
 import { Monitor } from "./monitor";
-import { Refusal } from "./refusal";
+import { Refusal } from "../../src/base/errors";
 import type { Tasks } from "./tasks/tasks";
 
 /** How many tasks one search or one build keeps running. */

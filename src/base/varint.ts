@@ -1,5 +1,5 @@
 /** Non-negative integers in seven bits a byte, low bits first. A set top bit says that more follow. */
-import { bitLength } from "../structures/bits";
+import { bitLength } from "./bits";
 
 export function varintSize(value: number): number {
   return ((bitLength(value | 1) + 6) / 7) | 0;

@@ -7,17 +7,17 @@
  * more room than ε allows are then searched exactly.
  */
 import type { DistanceAnswer } from "../protocol/messages";
-import { matchesOf } from "../query/describe";
-import type { Placed } from "../query/occurrences";
+import { matchesOf } from "../search/describe";
+import type { Placed } from "../intervals/occurrences";
 import { type Matching, pairQuery, type Query } from "../query/query";
-import { floorOf } from "../query/ranking";
-import { search } from "../query/search";
-import { TermReader } from "../query/term-reader";
-import { Windows, type WindowSink } from "../query/windows";
+import { floorOf } from "../search/ranking";
+import { search } from "../search/search";
+import { TermReader } from "../search/term-reader";
+import { Windows, type WindowSink } from "../intervals/windows";
 import { countCharacters } from "../text/characters";
 import { foldCase } from "../text/fold";
 import type { Span } from "../text/paged-text";
-import type { Steps } from "../text/steps";
+import type { Steps } from "../base/interruptible";
 import type { IndexedText } from "./indexed-text";
 import { overhang, type PieceIndex } from "./piece-index";
 import { IndexedMatches, neighbors, type PieceMatches, ScannedMatches } from "./piece-matches";

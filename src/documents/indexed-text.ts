@@ -1,5 +1,5 @@
-import type { Range } from "../protocol/results";
-import { type Block, longestMatch, type Source } from "../query/source";
+import type { Range } from "../model/results";
+import { type Block, longestMatch, type Source } from "../search/source";
 import type { PagedText, Span } from "../text/paged-text";
 import { overhang, type PieceIndex, type PieceText } from "./piece-index";
 

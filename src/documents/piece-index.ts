@@ -4,10 +4,10 @@
  * It indexes folded text, one symbol a character. A symbol also says whether a word goes on before
  * it and after it, so a whole word is one suffix-array range and a substring at most two.
  */
-import type { BlockIndex } from "../query/source";
-import { type SuffixRange, SymbolIndex } from "../snippets/symbol-index";
-import { sorted } from "../structures/sorting";
-import { bisect, countAtMost } from "../text/bisect";
+import type { BlockIndex } from "../search/source";
+import { type SuffixRange, SymbolIndex } from "../oracle/snippets/symbol-index";
+import { sorted } from "../oracle/structures/sorting";
+import { bisect, countAtMost } from "../base/bisect";
 import { type Edges, joining, joinsAt, joinsBefore, kindOf } from "../text/characters";
 
 /** An index covers this much of the next piece too, so that it sees the matches across the seam. */

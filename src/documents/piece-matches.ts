@@ -1,5 +1,5 @@
-import { Occurrences } from "../query/occurrences";
-import type { SuffixRange } from "../snippets/symbol-index";
+import { Occurrences } from "../intervals/occurrences";
+import type { SuffixRange } from "../oracle/snippets/symbol-index";
 import type { PieceIndex } from "./piece-index";
 
 /** The matches of one literal in one piece and its overhang, in the document's offsets. */

@@ -1,6 +1,6 @@
 import type { Query } from "../query/query";
-import { compareRanks, type Rank } from "../query/ranking";
-import type { WindowSink } from "../query/windows";
+import { compareRanks, type Rank } from "../search/ranking";
+import type { WindowSink } from "../intervals/windows";
 import { largestOffset, offsetBits, type Segment } from "./segment";
 
 export interface FileBound extends Rank {

@@ -5,11 +5,11 @@
  * punctuation, regular expressions) only makes the bound lower. Files are then read in the order of
  * their bounds, so the results are always those of a scan.
  */
-import { Occurrences, occurs, type TermOccurrences } from "../query/occurrences";
+import { Occurrences, occurs, type TermOccurrences } from "../intervals/occurrences";
 import { limits } from "../query/parse";
 import type { Query } from "../query/query";
-import { floorOf, type Rank, unbounded } from "../query/ranking";
-import { Windows } from "../query/windows";
+import { floorOf, type Rank, unbounded } from "../search/ranking";
+import { Windows } from "../intervals/windows";
 import { BoundSink, type FileBound } from "./bound-sink";
 import { offsetBits, type Segment } from "./segment";
 import { keepClose } from "./vicinity";

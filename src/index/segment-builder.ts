@@ -1,11 +1,11 @@
-import { countsToStarts } from "../structures/portable/counts";
-import { packSections } from "../structures/sections";
+import { countsToStarts } from "../oracle/structures/portable/counts";
+import { packSections } from "../base/sections";
 import type { ByteText } from "../text/byte-text";
 import { joining, kindOf, separator } from "../text/characters";
 import { foldCase, normalize } from "../text/fold";
 import { mostWords, type SegmentParts } from "./segment";
 import { SpacingBuilder } from "./spacing";
-import { varintSize, writeVarint } from "./varint";
+import { varintSize, writeVarint } from "../base/varint";
 import { buildVocabulary } from "./vocabulary";
 import { emptyHash, extendHash, WordTable } from "./word-table";
 

@@ -6,8 +6,8 @@
  * `hasIdeographs`, each file's first word number (then the total), the postings, the spacing, and
  * the vocabulary.
  */
-import { unpackSections } from "../structures/sections";
-import { countAtMost } from "../text/bisect";
+import { unpackSections } from "../base/sections";
+import { countAtMost } from "../base/bisect";
 import { Spacing, type SpacingParts } from "./spacing";
 import { Vocabulary, type VocabularyParts } from "./vocabulary";
 

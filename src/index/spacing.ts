@@ -5,7 +5,7 @@
  * line ends. Longer steps saturate, so a sum of steps is a lower bound, and nearly always exact.
  * Every 64th word has its true totals, which makes a long distance as cheap as a short one.
  */
-import { grown } from "../text/grown";
+import { grown } from "../base/grown";
 
 const checkpointLog = 6;
 const checkpointMask = (1 << checkpointLog) - 1;

@@ -3,9 +3,9 @@
  * bitmap, and the others keep what falls on a mark. Neither step needs any order, or has a branch
  * that is hard to predict.
  */
-import type { TermOccurrences } from "../query/occurrences";
-import { bitLength } from "../structures/bits";
-import { grown } from "../text/grown";
+import type { TermOccurrences } from "../intervals/occurrences";
+import { bitLength } from "../base/bits";
+import { grown } from "../base/grown";
 import { offsetBits, type Segment } from "./segment";
 
 /** A bit stands for a cell of words. This many cells, at most, cover a reach. */

@@ -7,7 +7,7 @@
  * Each block has a 1,024-bit signature of its words' trigrams, so a search reads few blocks. The
  * signatures are stored transposed, one row a bit, so a pattern's rows are simply ANDed.
  */
-import { lowestBit } from "../structures/bits";
+import { lowestBit } from "../base/bits";
 import type { Edges } from "../text/characters";
 import { BlockSearch, blockWords, padding, type WordHit, writeEntry } from "./word-block";
 import type { WordTable } from "./word-table";

@@ -9,9 +9,9 @@
  * A search never rebuilds the words. It runs over the stored bytes for the end of its pattern, and
  * looks up the bytes before that only where it finds one.
  */
-import { lowestBit } from "../structures/bits";
+import { lowestBit } from "../base/bits";
 import type { Edges } from "../text/characters";
-import { VarintReader, writeVarint } from "./varint";
+import { VarintReader, writeVarint } from "../base/varint";
 
 export const blockWords = 32;
 /** Spare bytes that a search needs after the last block. */

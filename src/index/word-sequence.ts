@@ -1,6 +1,6 @@
-import { Occurrences } from "../query/occurrences";
+import { Occurrences } from "../intervals/occurrences";
 import type { Alternative } from "../query/query";
-import { sorted } from "../structures/sorting";
+import { sorted } from "../oracle/structures/sorting";
 import { countCharacters, wordsOf } from "../text/characters";
 import { foldCase } from "../text/fold";
 import { largestOffset, offsetBits, type Segment } from "./segment";

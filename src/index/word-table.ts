@@ -1,4 +1,4 @@
-import { grown } from "../text/grown";
+import { grown } from "../base/grown";
 
 /** FNV-1a, one byte at a time, so that a tokeniser can hash a word as it passes over it. */
 export const emptyHash = 0x811c9dc5 | 0;

@@ -1,5 +1,5 @@
-import { countAtMost } from "../text/bisect";
-import { grown } from "../text/grown";
+import { countAtMost } from "../base/bisect";
+import { grown } from "../base/grown";
 
 /** Where one alternative matches. Starts ascend strictly, and ends never descend. */
 export class Occurrences {

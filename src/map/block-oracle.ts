@@ -1,7 +1,7 @@
 import { ColorDistanceOracle } from "../oracle/color-distance-oracle";
-import type { Placed, TermOccurrences } from "../query/occurrences";
-import { Windows } from "../query/windows";
-import { countAtMost } from "../text/bisect";
+import type { Placed, TermOccurrences } from "../intervals/occurrences";
+import { Windows } from "../intervals/windows";
+import { countAtMost } from "../base/bisect";
 import type { PagedText } from "../text/paged-text";
 
 export interface TermPair {

@@ -1,11 +1,11 @@
 import type { StripSlice } from "../protocol/messages";
-import type { Finding } from "../protocol/results";
-import { describe } from "../query/describe";
-import { occurs } from "../query/occurrences";
+import type { Finding } from "../model/results";
+import { describe } from "../search/describe";
+import { occurs } from "../intervals/occurrences";
 import type { Matching, Term } from "../query/query";
-import type { Source } from "../query/source";
-import { TermReader } from "../query/term-reader";
-import type { Steps } from "../text/steps";
+import type { Source } from "../search/source";
+import { TermReader } from "../search/term-reader";
+import type { Steps } from "../base/interruptible";
 import { BlockOracle } from "./block-oracle";
 import { Strips } from "./strips";
 

@@ -1,5 +1,5 @@
 import { type StripSlice, stripSlices } from "../protocol/messages";
-import { earliestStart, type TermOccurrences } from "../query/occurrences";
+import { earliestStart, type TermOccurrences } from "../intervals/occurrences";
 import type { PagedText, Span } from "../text/paged-text";
 
 /** Where each term occurs in one text, in equal slices. */

@@ -1,7 +1,7 @@
 // The paper's generic oracle: a table answers two heavy colours, and a merge or a nearest-neighbour
 // search from each point answers any pair with a light one.
 
-import { asInt32, toSequence } from "../structures/sequence";
+import { asInt32, toSequence } from "./structures/sequence";
 import {
   checkInteger,
   checkIntegers,

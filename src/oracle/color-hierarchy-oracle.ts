@@ -1,4 +1,4 @@
-import { asInt32, LARGEST_INT32 } from "../structures/sequence";
+import { asInt32, LARGEST_INT32 } from "./structures/sequence";
 import {
   checkInteger,
   checkIntegers,

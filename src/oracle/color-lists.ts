@@ -1,6 +1,6 @@
-import { countsToStarts } from "../structures/portable/counts";
-import { type Positions, positionsLike, type Sequence } from "../structures/sequence";
-import { firstAtLeast } from "../text/bisect";
+import { countsToStarts } from "./structures/portable/counts";
+import { type Positions, positionsLike, type Sequence } from "./structures/sequence";
+import { firstAtLeast } from "../base/bisect";
 import { type ClosestPair, pairOf } from "./pair";
 
 /** A merge takes a step for each point of both lists, and a search about this many for one. */

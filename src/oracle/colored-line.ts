@@ -1,4 +1,4 @@
-import { positionsLike, type Sequence } from "../structures/sequence";
+import { positionsLike, type Sequence } from "./structures/sequence";
 import { ColorLists } from "./color-lists";
 
 /** The same points twice: in the order of the line, and colour by colour. */

@@ -5,10 +5,10 @@
 // minimum over that table covers the whole blocks of two ranges, and nearest-neighbour searches
 // cover their fringes.
 
-import { RangeMinimum } from "../structures/range-minimum";
-import { type Sequence, toSequence } from "../structures/sequence";
-import { firstAtLeast } from "../text/bisect";
-import { buildWaveletMatrix, WaveletMatrix } from "../structures/wavelet-matrix";
+import { RangeMinimum } from "./structures/range-minimum";
+import { type Sequence, toSequence } from "./structures/sequence";
+import { firstAtLeast } from "../base/bisect";
+import { buildWaveletMatrix, WaveletMatrix } from "./structures/wavelet-matrix";
 import type { Settings } from "./arguments";
 import { cutIntoBlocks, type HeavyNodes, type Range, sizeOf } from "./blocks";
 import { lineOf } from "./colored-line";

@@ -4,8 +4,8 @@
 // which only the few points of the other list that stand near it pass. Those are sorted and merged.
 // A pair no wider than a cell cannot be lost this way; if there is none, the cells grow.
 
-import { bitLength } from "../structures/bits";
-import { sorted } from "../structures/sorting";
+import { bitLength } from "../base/bits";
+import { sorted } from "./structures/sorting";
 import { type ClosestPair, pairOf } from "./pair";
 
 /** 32 KB of marks stay in the fastest cache. */

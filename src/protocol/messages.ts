@@ -1,5 +1,5 @@
 /** Nearpair's additions to the Language Server Protocol, declared once for both sides. */
-import type { Distance, FileNote, Match, Position, Result, Unit } from "./results";
+import type { Distance, FileNote, Match, Position, Result, Unit } from "../model/results";
 
 export interface InitializationOptions {
   /** Where the workspace index is kept. The user's cache folder by default. */

@@ -1,5 +1,5 @@
 import type { Switches } from "../protocol/messages";
-import type { Unit } from "../protocol/results";
+import type { Unit } from "../model/results";
 import { countCharacters } from "../text/characters";
 import type { Span } from "../text/paged-text";
 import type { Matching, Query, Term } from "./query";

@@ -1,4 +1,4 @@
-import type { Unit } from "../protocol/results";
+import type { Unit } from "../model/results";
 
 /** One way for a term to match. Texts are in normal form. */
 export type Alternative =

@@ -1,5 +1,5 @@
 import type { QueryErrorData } from "../protocol/messages";
-import type { Unit } from "../protocol/results";
+import type { Unit } from "../model/results";
 import { wordsOf } from "../text/characters";
 import { normalize } from "../text/fold";
 import type { Span } from "../text/paged-text";

@@ -1,11 +1,11 @@
-import type { Finding } from "../protocol/results";
+import type { Finding } from "../model/results";
 import type { PagedText, Span } from "../text/paged-text";
-import type { Steps } from "../text/steps";
+import type { Steps } from "../base/interruptible";
 import { describe } from "./describe";
-import type { TermOccurrences } from "./occurrences";
-import type { Query } from "./query";
+import type { TermOccurrences } from "../intervals/occurrences";
+import type { Query } from "../query/query";
 import { Best, compareRanks, floorOf, type Rank } from "./ranking";
-import { Windows, type WindowSink } from "./windows";
+import { Windows, type WindowSink } from "../intervals/windows";
 
 interface Window extends Rank, Span {
   finding?: Finding;

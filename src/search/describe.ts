@@ -1,6 +1,6 @@
-import type { Finding, Match } from "../protocol/results";
+import type { Finding, Match } from "../model/results";
 import type { PagedText } from "../text/paged-text";
-import type { Placed } from "./occurrences";
+import type { Placed } from "../intervals/occurrences";
 import { snippetOf } from "./snippet";
 
 export function matchesOf(text: PagedText, placed: Placed[]): Match[] {

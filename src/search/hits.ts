@@ -1,6 +1,6 @@
-import type { Finding, Unit } from "../../src/protocol/results";
-import { Best, compareRanks, type Rank, rankOf } from "../../src/query/ranking";
-import { compareNames } from "./inputs";
+import type { Finding, Unit } from "../model/results";
+import { Best, compareRanks, type Rank, rankOf } from "./ranking";
+import { compareNames } from "../../server/files/inputs";
 
 /** Where something stands in the order of results. */
 export interface Standing extends Rank {

@@ -1,8 +1,8 @@
 import { type Edges, endOfWord, isInsideWord, isLowSurrogate } from "../text/characters";
 import { foldCase } from "../text/fold";
-import type { Steps } from "../text/steps";
-import type { Occurrences } from "./occurrences";
-import type { Alternative, Matching } from "./query";
+import type { Steps } from "../base/interruptible";
+import type { Occurrences } from "../intervals/occurrences";
+import type { Alternative, Matching } from "../query/query";
 import type { Block } from "./source";
 
 /** The text around a block, folded unless case matters. `text[0]` is at `offset`. */

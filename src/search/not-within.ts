@@ -1,9 +1,9 @@
-import type { Finding } from "../protocol/results";
+import type { Finding } from "../model/results";
 import type { PagedText, Span } from "../text/paged-text";
-import type { Steps } from "../text/steps";
+import type { Steps } from "../base/interruptible";
 import { describe } from "./describe";
-import { earliestStart, latest, longestFrom, none, type TermOccurrences } from "./occurrences";
-import type { Query } from "./query";
+import { earliestStart, latest, longestFrom, none, type TermOccurrences } from "../intervals/occurrences";
+import type { Query } from "../query/query";
 
 interface Candidate extends Span {
   finding: Finding;

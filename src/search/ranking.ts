@@ -1,6 +1,6 @@
-import type { Distance, Unit } from "../protocol/results";
+import type { Distance, Unit } from "../model/results";
 import { countCharacters, joinsAt, joinsBefore } from "../text/characters";
-import type { Alternative, Query } from "./query";
+import type { Alternative, Query } from "../query/query";
 
 /** What results are ordered by: the distance in the query's unit, then in characters. */
 export interface Rank {

@@ -1,10 +1,10 @@
-import type { Finding } from "../protocol/results";
+import type { Finding } from "../model/results";
 import type { Span } from "../text/paged-text";
-import type { Steps } from "../text/steps";
+import type { Steps } from "../base/interruptible";
 import { ClosestWindows } from "./closest";
-import { LonelyMatches } from "./lonely";
-import { occurs } from "./occurrences";
-import { hasRegex, type Query } from "./query";
+import { LonelyMatches } from "./not-within";
+import { occurs } from "../intervals/occurrences";
+import { hasRegex, type Query } from "../query/query";
 import { type Rank, unbounded } from "./ranking";
 import type { Source } from "./source";
 import { TermReader } from "./term-reader";

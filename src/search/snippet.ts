@@ -1,7 +1,7 @@
-import type { Highlight } from "../protocol/results";
+import type { Highlight } from "../model/results";
 import { isLowSurrogate } from "../text/characters";
 import type { PagedText } from "../text/paged-text";
-import type { Placed } from "./occurrences";
+import type { Placed } from "../intervals/occurrences";
 
 const size = 300;
 /** What the matches may take of it when their surroundings want room too. */

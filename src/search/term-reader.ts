@@ -1,8 +1,8 @@
 import type { Span } from "../text/paged-text";
-import type { Steps } from "../text/steps";
+import type { Steps } from "../base/interruptible";
 import { createMatcher, type Haystack, type Matcher } from "./matcher";
-import { latest, none, Occurrences, type TermOccurrences } from "./occurrences";
-import type { Matching, Term } from "./query";
+import { latest, none, Occurrences, type TermOccurrences } from "../intervals/occurrences";
+import type { Matching, Term } from "../query/query";
 import type { Block, Source } from "./source";
 
 /** Holds each term's matches in the current block, after the few earlier ones that still matter. */

@@ -5,7 +5,7 @@
  * logs are made of them.
  */
 import binary from "virtual:kernels/text";
-import type { Position } from "../protocol/results";
+import type { Position } from "../model/results";
 import type { Edges } from "./characters";
 
 type Kernels = Record<

@@ -1,5 +1,5 @@
-import type { Position, Unit } from "../protocol/results";
-import { bisect } from "./bisect";
+import type { Position, Unit } from "../model/results";
+import { bisect } from "../base/bisect";
 import {
   countCharacters,
   countWords,

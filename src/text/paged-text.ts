@@ -1,5 +1,5 @@
-import type { Distance, Position, Range, Unit } from "../protocol/results";
-import { bisect, countAtMost } from "./bisect";
+import type { Distance, Position, Range, Unit } from "../model/results";
+import { bisect, countAtMost } from "../base/bisect";
 import { isInsideWord } from "./characters";
 import { defaultPageSize, type Page, paginate } from "./page";
 

@@ -1,16 +1,16 @@
 // The three ways to get results from a text, with sizes so small that seams are everywhere.
 import { IndexedText } from "../../src/documents/indexed-text";
 import { buildPieceIndex, PieceIndex } from "../../src/documents/piece-index";
-import { ByteSource } from "../../src/query/byte-source";
+import { ByteSource } from "../../src/search/byte-source";
 import type { Query } from "../../src/query/query";
-import { search } from "../../src/query/search";
-import { StreamSource } from "../../src/query/source";
+import { search } from "../../src/search/search";
+import { StreamSource } from "../../src/search/source";
 import { PagedText } from "../../src/text/paged-text";
 import { ByteText, fileBuffer } from "../../src/text/byte-text";
-import { runSteps } from "../../src/text/steps";
-import { FileBounds } from "../../src/words/file-bounds";
-import { Segment } from "../../src/words/segment";
-import { SegmentBuilder } from "../../src/words/segment-builder";
+import { runSteps } from "../../src/base/interruptible";
+import { FileBounds } from "../../src/index/file-bounds";
+import { Segment } from "../../src/index/segment";
+import { SegmentBuilder } from "../../src/index/segment-builder";
 
 export function scanned(text: string, query: Query, limit = Infinity) {
   return runSteps(search(new StreamSource([text]), query, { limit }));

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import type { ByteText } from "../../../src/text/byte-text";
-import { SegmentBuilder } from "../../../src/words/segment-builder";
-import { saveSegment, type StoredFile, type StoredSegment } from "../folders/cache";
-import { stampOf, waitOutClockTick } from "../folders/stamp";
+import { SegmentBuilder } from "../../../src/index/segment-builder";
+import { saveSegment, type StoredFile, type StoredSegment } from "../../indexing/cache";
+import { stampOf, waitOutClockTick } from "../../files/stamp";
 import type { Monitor } from "../monitor";
-import { readTexts } from "./read";
+import { readTexts } from "../../files/read";
 
 export interface IndexRequest {
   root: string;

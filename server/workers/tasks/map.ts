@@ -2,10 +2,10 @@ import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/dista
 import { distinctiveWords } from "../../../src/map/suggest";
 import type { StripSlice } from "../../../src/protocol/messages";
 import { normalize } from "../../../src/text/fold";
-import { runSteps } from "../../../src/text/steps";
-import type { Input, Note } from "../inputs";
+import { runSteps } from "../../../src/base/interruptible";
+import type { Input, Note } from "../../files/inputs";
 import type { Monitor } from "../monitor";
-import { readTexts, sourceOf } from "./read";
+import { readTexts, sourceOf } from "../../files/read";
 
 export interface Origin {
   name: string;

@@ -1,10 +1,10 @@
 import type { Query } from "../../../src/query/query";
-import { search } from "../../../src/query/search";
-import { runSteps } from "../../../src/text/steps";
-import { BestStandings, type Hit, hitOf, type Standing } from "../hits";
-import type { Input, Note } from "../inputs";
+import { search } from "../../../src/search/search";
+import { runSteps } from "../../../src/base/interruptible";
+import { BestStandings, type Hit, hitOf, type Standing } from "../../../src/search/hits";
+import type { Input, Note } from "../../files/inputs";
 import type { Monitor } from "../monitor";
-import { readTexts, sourceOf } from "./read";
+import { readTexts, sourceOf } from "../../files/read";
 
 export interface ScanRequest {
   query: Query;

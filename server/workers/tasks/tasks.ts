@@ -6,7 +6,7 @@ import {
 import { indexFiles } from "./index-files";
 import { map, suggest } from "./map";
 import { scan } from "./scan";
-import { sweep } from "./sweep";
+import { sweep } from "../../files/sweep";
 
 function indexPiece({ piece, epsilon }: { piece: PieceText; epsilon: number }): PieceIndexData {
   return buildPieceIndex(piece, epsilon);

@@ -1,5 +1,5 @@
-import { type OracleOptions, show } from "../oracle/arguments";
-import { type ClosestPair, pairOf } from "../oracle/pair";
+import { type OracleOptions, show } from "../arguments";
+import { type ClosestPair, pairOf } from "../pair";
 import { type SuffixRange, SymbolIndex } from "./symbol-index";
 
 /**

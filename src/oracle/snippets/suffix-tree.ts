@@ -1,6 +1,6 @@
 // The suffix tree of a text, never built: a node is a range of the suffix array, found by search.
 
-import { type Range, sizeOf } from "../oracle/blocks";
+import { type Range, sizeOf } from "../blocks";
 
 /** Small, dense integers. 0 is a symbol like any other. */
 export type Symbols = Uint8Array | Uint16Array | Uint32Array;

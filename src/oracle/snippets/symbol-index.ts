@@ -1,11 +1,11 @@
 // The paper's snippet index over any symbols: a suffix array, whose ranges are the colours of a
 // hierarchy oracle. Everything lies in one buffer, so a worker can build it and hand it over.
 
-import { checkOptions, type OracleOptions } from "../oracle/arguments";
-import type { Range } from "../oracle/blocks";
-import type { BoundedPair } from "../oracle/pair";
-import { buildRangeOracle, RangeOracle, type RangeOracleParts } from "../oracle/range-oracle";
-import { packSections, unpackSections } from "../structures/sections";
+import { checkOptions, type OracleOptions } from "../arguments";
+import type { Range } from "../blocks";
+import type { BoundedPair } from "../pair";
+import { buildRangeOracle, RangeOracle, type RangeOracleParts } from "../range-oracle";
+import { packSections, unpackSections } from "../../base/sections";
 import { sorted } from "../structures/sorting";
 import { suffixArray } from "../structures/suffix-array";
 import { SuffixTree, type Symbols } from "./suffix-tree";

@@ -1,4 +1,4 @@
-import { countBits, lowestBit } from "./bits";
+import { countBits, lowestBit } from "../../base/bits";
 
 /** A square Boolean matrix. Bit `c % 32` of a row's word `c / 32` is column `c`. */
 export class BitMatrix {

@@ -1,4 +1,4 @@
-import { lowestBit } from "./bits";
+import { lowestBit } from "../../base/bits";
 import { BATCH, FAR, type Kernels, NEIGHBORS, TILE } from "./kernels";
 import { sortSuffixes } from "./portable/suffix-sort";
 

@@ -1,4 +1,4 @@
-import binary from "virtual:kernels/structures";
+import binary from "virtual:kernels/oracle/structures";
 import { type ArrayKind, BATCH, FAR, type KernelSource, NEIGHBORS } from "./kernels";
 import { scalarKernels } from "./scalar-kernels";
 import type { Sequence } from "./sequence";

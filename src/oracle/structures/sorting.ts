@@ -1,4 +1,4 @@
-import { bitLength } from "./bits";
+import { bitLength } from "../../base/bits";
 import { countsToStarts } from "./portable/counts";
 
 /** Below this length the built-in sort beats the set-up of a radix sort. */

@@ -7,7 +7,7 @@
 //
 // A level is a run of groups: the number of ones before the group, then 8 words of bits.
 
-import { bitLength, countBits } from "./bits";
+import { bitLength, countBits } from "../../base/bits";
 import { fastestKernels } from "./simd-kernels";
 
 const LOW_BITS = 8;

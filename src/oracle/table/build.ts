@@ -4,7 +4,7 @@
 // for the pairs still open, and merges finish what is left once that is cheaper. With ε > 0 a pair
 // also closes at the first two points that are close enough, so an approximation only saves work.
 
-import type { WindowProduct } from "../../structures/window-product";
+import type { WindowProduct } from "../structures/window-product";
 import type { Settings } from "../arguments";
 import type { ColoredLine } from "../colored-line";
 import type { Accuracy } from "../pair";

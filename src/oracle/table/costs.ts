@@ -1,9 +1,9 @@
 // What each way of closing pairs would cost, in nanoseconds. Only the ratios matter, and a wrong
 // estimate costs time and never accuracy.
 
-import { BitMatrix } from "../../structures/bit-matrix";
-import type { Sequence } from "../../structures/sequence";
-import { firstAtLeast } from "../../text/bisect";
+import { BitMatrix } from "../structures/bit-matrix";
+import type { Sequence } from "../structures/sequence";
+import { firstAtLeast } from "../../base/bisect";
 import type { ColorLists } from "../color-lists";
 import type { OpenPairs } from "./open-pairs";
 

@@ -1,10 +1,10 @@
 // The paper's Algorithm 1 with a subcubic product: dense matrices A and B(ℓ) over cells of the
 // line, multiplied by Strassen's recursion. Unlike in the paper, the cells grow with the level.
 
-import { BitMatrix } from "../../structures/bit-matrix";
-import { fastestKernels } from "../../structures/simd-kernels";
-import { firstAtLeast } from "../../text/bisect";
-import { StrassenProduct } from "../../structures/strassen";
+import { BitMatrix } from "../structures/bit-matrix";
+import { fastestKernels } from "../structures/simd-kernels";
+import { firstAtLeast } from "../../base/bisect";
+import { StrassenProduct } from "../structures/strassen";
 import type { ColoredLine } from "../colored-line";
 import { denseRadius } from "./costs";
 import type { OpenPairs } from "./open-pairs";

@@ -1,4 +1,4 @@
-import { BitMatrix } from "../../structures/bit-matrix";
+import { BitMatrix } from "../structures/bit-matrix";
 import type { ColorLists } from "../color-lists";
 import type { Accuracy } from "../pair";
 import { PairTable } from "./pair-table";

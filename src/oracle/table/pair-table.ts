@@ -1,4 +1,4 @@
-import { type Positions, positionsLike } from "../../structures/sequence";
+import { type Positions, positionsLike } from "../structures/sequence";
 import { type ClosestPair, pairOf } from "../pair";
 
 /** The closest points seen so far of every two different colours: the paper's E*, with witnesses. */

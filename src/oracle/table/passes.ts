@@ -1,10 +1,10 @@
 // The three ways to close open pairs: look at all close points, multiply, or merge.
 
-import { FAR, NEIGHBORS } from "../../structures/kernels";
-import { scanNeighbors } from "../../structures/neighbor-scan";
-import type { Sequence } from "../../structures/sequence";
-import { fastestKernels } from "../../structures/simd-kernels";
-import { WindowProduct } from "../../structures/window-product";
+import { FAR, NEIGHBORS } from "../structures/kernels";
+import { scanNeighbors } from "../structures/neighbor-scan";
+import type { Sequence } from "../structures/sequence";
+import { fastestKernels } from "../structures/simd-kernels";
+import { WindowProduct } from "../structures/window-product";
 import type { ColorLists } from "../color-lists";
 import type { OpenPairs } from "./open-pairs";
 

@@ -4,7 +4,7 @@
 // floor apart, no partner stands between them, and points of that colour between them are never
 // the nearest to one. A colour with no open pair needs no point at all.
 
-import { positionsLike } from "../../structures/sequence";
+import { positionsLike } from "../structures/sequence";
 import { type ColoredLine, lineOf } from "../colored-line";
 import { spreadIndex } from "./costs";
 import type { OpenPairs } from "./open-pairs";

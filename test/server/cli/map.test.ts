@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { folderWith, nearpair } from "../support/scratch";
+import { folderWith, nearpair } from "../../support/scratch";
 
 const files = { a: "cat . dog ... owl", b: "owl cat", c: "fox" };
 

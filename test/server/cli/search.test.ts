@@ -2,8 +2,8 @@ import { chmodSync, cpSync, readdirSync, symlinkSync, truncateSync } from "node:
 import { join } from "node:path";
 import { rgPath } from "@vscode/ripgrep";
 import { expect, test } from "vitest";
-import { cli } from "../support/lsp";
-import { folderWith, nearpair } from "../support/scratch";
+import { cli } from "../../support/lsp";
+import { folderWith, nearpair } from "../../support/scratch";
 
 const query = "lock door";
 const pathsIn = ({ lines }) => lines.map((line) => line.split(":")[0]);

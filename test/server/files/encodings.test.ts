@@ -2,9 +2,9 @@
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { uriOf } from "../support/lsp";
-import { selected } from "../support/naive";
-import { folderWith, nearpair, serverOn } from "../support/scratch";
+import { uriOf } from "../../support/lsp";
+import { selected } from "../../support/naive";
+import { folderWith, nearpair, serverOn } from "../../support/scratch";
 
 const french = "café au lait,\nthé à la menthe";
 const marked = (text: string, encoding: string) => iconv.encode(text, encoding, { addBOM: true });

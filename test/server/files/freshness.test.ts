@@ -2,11 +2,11 @@ import { mkdirSync, readdirSync, renameSync, rmSync, statSync, utimesSync } from
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
-import { randomSearch, randomText } from "../support/generate";
-import { uriOf } from "../support/lsp";
-import { seeded } from "../support/random";
-import { folderWith, pathsOf, serverOn, summary, writeFiles } from "../support/scratch";
-import { expectedIn } from "../support/twin";
+import { randomSearch, randomText } from "../../support/generate";
+import { uriOf } from "../../support/lsp";
+import { seeded } from "../../support/random";
+import { folderWith, pathsOf, serverOn, summary, writeFiles } from "../../support/scratch";
+import { expectedIn } from "../../support/twin";
 
 const query = "lock door";
 

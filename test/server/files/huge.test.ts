@@ -1,8 +1,8 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cli, uriOf } from "../support/lsp";
-import { folderWith, nearpair, serverOn } from "../support/scratch";
+import { cli, uriOf } from "../../support/lsp";
+import { folderWith, nearpair, serverOn } from "../../support/scratch";
 
 /** A heap far smaller than the inputs. */
 const capped = { command: [process.execPath, "--max-old-space-size=96", cli] };

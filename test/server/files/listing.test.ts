@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import { symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { type Server, uriOf } from "../support/lsp";
-import { folderWith, pathsOf, serverOn, writeFiles } from "../support/scratch";
+import { type Server, uriOf } from "../../support/lsp";
+import { folderWith, pathsOf, serverOn, writeFiles } from "../../support/scratch";
 
 const query = "lock door";
 const filesNamed = (...paths: string[]) => Object.fromEntries(paths.map((path) => [path, query]));

@@ -2,13 +2,13 @@ import { existsSync, readdirSync, readFileSync, statSync, utimesSync, watch } fr
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { loadSegments, pruneCache, saveSegment } from "../../server/workspace/folders/cache";
-import { randomText } from "../support/generate";
-import { cli } from "../support/lsp";
-import { seeded } from "../support/random";
-import { folderWith, nearpair, serverOn, summary, writeFiles } from "../support/scratch";
-import { segmentOf } from "../support/sources";
-import { expectedIn } from "../support/twin";
+import { loadSegments, pruneCache, saveSegment } from "../../../server/indexing/cache";
+import { randomText } from "../../support/generate";
+import { cli } from "../../support/lsp";
+import { seeded } from "../../support/random";
+import { folderWith, nearpair, serverOn, summary, writeFiles } from "../../support/scratch";
+import { segmentOf } from "../../support/sources";
+import { expectedIn } from "../../support/twin";
 
 const params = { query: "unlock bab c1", limit: 30 };
 

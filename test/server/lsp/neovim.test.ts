@@ -3,8 +3,8 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { cli } from "../support/lsp";
-import { folderWith } from "../support/scratch";
+import { cli } from "../../support/lsp";
+import { folderWith } from "../../support/scratch";
 
 test("the documented Neovim set-up fills the quickfix list, unsaved text included", async () => {
   const [, setUp] = /```lua\n(.*?)```/s.exec(readFileSync("docs/protocol.md", "utf8"));

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from "vscode-languageserver/node";
-import { examples } from "../support/examples";
-import { Server, uriOf } from "../support/lsp";
-import { essence } from "../support/naive";
-import { folderWith, pathsOf, serverOn } from "../support/scratch";
+import { examples } from "../../support/examples";
+import { Server, uriOf } from "../../support/lsp";
+import { essence } from "../../support/naive";
+import { folderWith, pathsOf, serverOn } from "../../support/scratch";
 
 const range = (from: number, to: number) => ({
   start: { line: 0, character: from },

@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { pairQuery, type Query } from "../../src/query/query";
-import { parseQuery } from "../../src/query/parse";
-import { normalize } from "../../src/text/fold";
-import { randomEdit, randomLiteral, randomSearch, randomText } from "../support/generate";
-import { uriOf } from "../support/lsp";
-import { essence } from "../support/naive";
-import { seeded } from "../support/random";
-import { folderWith, serverOn, summary } from "../support/scratch";
-import { scanned } from "../support/sources";
+import { pairQuery, type Query } from "../../../src/query/query";
+import { parseQuery } from "../../../src/query/parse";
+import { normalize } from "../../../src/text/fold";
+import { randomEdit, randomLiteral, randomSearch, randomText } from "../../support/generate";
+import { uriOf } from "../../support/lsp";
+import { essence } from "../../support/naive";
+import { seeded } from "../../support/random";
+import { folderWith, serverOn, summary } from "../../support/scratch";
+import { scanned } from "../../support/sources";
 
 const uri = "untitled:1";
 const smallestGap = (text: string, query: Query) =>

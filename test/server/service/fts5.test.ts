@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { seeded } from "../support/random";
-import { folderWith, pathsOf, serverOn } from "../support/scratch";
+import { seeded } from "../../support/random";
+import { folderWith, pathsOf, serverOn } from "../../support/scratch";
 
 test("A NEAR/n B finds the files that SQLite FTS5's NEAR finds, scanned and indexed", async () => {
   const random = seeded(1);

@@ -3,12 +3,12 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
-import { Workers } from "../../server/workspace/workers";
-import { randomEdit, randomSearch, randomText } from "../support/generate";
-import { uriOf } from "../support/lsp";
-import { seeded } from "../support/random";
-import { folderWith, pathsOf, serverOn, summary, writeFiles } from "../support/scratch";
-import { expectedIn } from "../support/twin";
+import { Workers } from "../../../server/workers/pool";
+import { randomEdit, randomSearch, randomText } from "../../support/generate";
+import { uriOf } from "../../support/lsp";
+import { seeded } from "../../support/random";
+import { folderWith, pathsOf, serverOn, summary, writeFiles } from "../../support/scratch";
+import { expectedIn } from "../../support/twin";
 
 test("a runaway regular expression is stopped with a message, while other requests go on", async () => {
   const text = `${"a".repeat(60)}! lock door`;

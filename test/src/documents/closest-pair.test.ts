@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { closestPair } from "../../src/documents/closest-pair";
-import { parseQuery } from "../../src/query/parse";
-import { pairQuery } from "../../src/query/query";
-import { search } from "../../src/query/search";
-import { normalize } from "../../src/text/fold";
-import { runSteps } from "../../src/text/steps";
-import { randomEdit, randomLiteral, randomSearch, randomText } from "../support/generate";
-import { selected } from "../support/naive";
-import { type Random, seeded } from "../support/random";
-import { documentOf, scanned, withIndexes } from "../support/sources";
+import { closestPair } from "../../../src/documents/closest-pair";
+import { parseQuery } from "../../../src/query/parse";
+import { pairQuery } from "../../../src/query/query";
+import { search } from "../../../src/search/search";
+import { normalize } from "../../../src/text/fold";
+import { runSteps } from "../../../src/base/interruptible";
+import { randomEdit, randomLiteral, randomSearch, randomText } from "../../support/generate";
+import { selected } from "../../support/naive";
+import { type Random, seeded } from "../../support/random";
+import { documentOf, scanned, withIndexes } from "../../support/sources";
 
 /** Checks one answer against a scan. */
 function check(document, text: string, pair: string[], matching, epsilon: number) {

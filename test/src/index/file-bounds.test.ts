@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { parseQuery } from "../../src/query/parse";
-import { compareRanks, rankOf } from "../../src/query/ranking";
-import { FileBounds } from "../../src/words/file-bounds";
-import { WordPattern } from "../../src/words/vocabulary";
-import { randomSearch, randomText } from "../support/generate";
-import { seeded } from "../support/random";
-import { boundsOf, scanned, segmentOf } from "../support/sources";
+import { parseQuery } from "../../../src/query/parse";
+import { compareRanks, rankOf } from "../../../src/search/ranking";
+import { FileBounds } from "../../../src/index/file-bounds";
+import { WordPattern } from "../../../src/index/vocabulary";
+import { randomSearch, randomText } from "../../support/generate";
+import { seeded } from "../../support/random";
+import { boundsOf, scanned, segmentOf } from "../../support/sources";
 
 /** Each file's best rank by scanning. */
 function trueRanks(texts: string[], query) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { WordPattern } from "../../src/words/vocabulary";
-import { seeded } from "../support/random";
-import { segmentOf } from "../support/sources";
+import { WordPattern } from "../../../src/index/vocabulary";
+import { seeded } from "../../support/random";
+import { segmentOf } from "../../support/sources";
 
 test("finds a pattern at each place in each word where a plain search does", () => {
   const random = seeded(1);

@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { arrange } from "../../src/map/arrange";
-import { DistanceMap } from "../../src/map/distance-map";
-import { distinctiveWords } from "../../src/map/suggest";
-import { parseQuery, parseTerms } from "../../src/query/parse";
-import { StreamSource } from "../../src/query/source";
-import { runSteps } from "../../src/text/steps";
-import { randomTerm, randomText } from "../support/generate";
-import { selected } from "../support/naive";
-import { seeded } from "../support/random";
-import { scanned, streamSource } from "../support/sources";
+import { arrange } from "../../../src/map/arrange";
+import { DistanceMap } from "../../../src/map/distance-map";
+import { distinctiveWords } from "../../../src/map/suggest";
+import { parseQuery, parseTerms } from "../../../src/query/parse";
+import { StreamSource } from "../../../src/search/source";
+import { runSteps } from "../../../src/base/interruptible";
+import { randomTerm, randomText } from "../../support/generate";
+import { selected } from "../../support/naive";
+import { seeded } from "../../support/random";
+import { scanned, streamSource } from "../../support/sources";
 
 test("every cell is a real pair within the bound of a scan's, and pairs never cross texts", () => {
   const random = seeded(13);

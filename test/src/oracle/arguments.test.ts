@@ -6,7 +6,7 @@ import {
   MultiColorOracle,
   randomizedMinPlusProduct,
   SnippetIndex,
-} from "../../src/index";
+} from "../../../src/index";
 import { listOf } from "./naive";
 
 const two = { positions: [1, 5], colors: [0, 1] };

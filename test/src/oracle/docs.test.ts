@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import * as library from "../../src/index";
+import * as library from "../../../src/index";
 
 const manual = readFileSync("docs/library.md", "utf8");
 const examples = [...manual.matchAll(/```js\n(.*?)```/gs)].map(([, code]) => code);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { ColorHierarchyOracle } from "../../src/index";
-import { type Random, seeded } from "../support/random";
+import { ColorHierarchyOracle } from "../../../src/index";
+import { type Random, seeded } from "../../support/random";
 import { checkPair, listOf } from "./naive";
 import { shapes } from "./shapes";
 

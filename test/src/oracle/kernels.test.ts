@@ -1,13 +1,13 @@
 // Both sets of kernels against the definitions of what they compute.
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { BitMatrix } from "../../src/structures/bit-matrix";
-import { FAR, NEIGHBORS } from "../../src/structures/kernels";
-import { scanNeighbors } from "../../src/structures/neighbor-scan";
-import { scalarKernels } from "../../src/structures/scalar-kernels";
-import { fastestKernels, simdKernels } from "../../src/structures/simd-kernels";
-import { StrassenProduct } from "../../src/structures/strassen";
-import { WindowProduct } from "../../src/structures/window-product";
-import { type Random, seeded } from "../support/random";
+import { BitMatrix } from "../../../src/oracle/structures/bit-matrix";
+import { FAR, NEIGHBORS } from "../../../src/oracle/structures/kernels";
+import { scanNeighbors } from "../../../src/oracle/structures/neighbor-scan";
+import { scalarKernels } from "../../../src/oracle/structures/scalar-kernels";
+import { fastestKernels, simdKernels } from "../../../src/oracle/structures/simd-kernels";
+import { StrassenProduct } from "../../../src/oracle/structures/strassen";
+import { WindowProduct } from "../../../src/oracle/structures/window-product";
+import { type Random, seeded } from "../../support/random";
 import { listOf, sortedSuffixes } from "./naive";
 import { texts } from "./texts";
 

@@ -1,13 +1,13 @@
 // The paper's lemmas on E(ℓ) = A·B(ℓ), on the code that multiplies those matrices.
 import { describe, expect, test } from "vitest";
-import { lineOf } from "../../src/oracle/colored-line";
-import { levelMatrix } from "../../src/oracle/table/levels";
-import { BitMatrix } from "../../src/structures/bit-matrix";
-import { toSequence } from "../../src/structures/sequence";
-import { simdKernels } from "../../src/structures/simd-kernels";
-import { StrassenProduct } from "../../src/structures/strassen";
-import { WindowProduct } from "../../src/structures/window-product";
-import { seeded } from "../support/random";
+import { lineOf } from "../../../src/oracle/colored-line";
+import { levelMatrix } from "../../../src/oracle/table/levels";
+import { BitMatrix } from "../../../src/oracle/structures/bit-matrix";
+import { toSequence } from "../../../src/oracle/structures/sequence";
+import { simdKernels } from "../../../src/oracle/structures/simd-kernels";
+import { StrassenProduct } from "../../../src/oracle/structures/strassen";
+import { WindowProduct } from "../../../src/oracle/structures/window-product";
+import { seeded } from "../../support/random";
 import { listOf, naiveDistance } from "./naive";
 
 const COLORS = 24;

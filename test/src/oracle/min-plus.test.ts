@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { minPlusProduct, randomizedMinPlusProduct } from "../../src/index";
-import { seeded } from "../support/random";
+import { minPlusProduct, randomizedMinPlusProduct } from "../../../src/index";
+import { seeded } from "../../support/random";
 import { listOf } from "./naive";
 
 const direct = (left: number[][], right: number[][]) =>

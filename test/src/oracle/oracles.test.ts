@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { ColorDistanceOracle, MultiColorOracle } from "../../src/index";
-import { seeded } from "../support/random";
+import { ColorDistanceOracle, MultiColorOracle } from "../../../src/index";
+import { seeded } from "../../support/random";
 import { checkPair, listOf, naiveDistance } from "./naive";
 import { pointsOf, shapes } from "./shapes";
 

@@ -1,5 +1,5 @@
 // Seeded sets of coloured points, each hard for a different part of the table builder.
-import type { Random } from "../support/random";
+import type { Random } from "../../support/random";
 import { listOf } from "./naive";
 
 export interface Points {

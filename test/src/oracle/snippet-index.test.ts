@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { SnippetIndex } from "../../src/index";
-import { SymbolIndex } from "../../src/snippets/symbol-index";
-import { type Random, seeded } from "../support/random";
+import { SnippetIndex } from "../../../src/index";
+import { SymbolIndex } from "../../../src/oracle/snippets/symbol-index";
+import { type Random, seeded } from "../../support/random";
 import { checkPair, listOf, occurrences } from "./naive";
 import { texts } from "./texts";
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { closestBySieve } from "../../src/oracle/sieve";
-import { RangeMinimum } from "../../src/structures/range-minimum";
-import { packSections, unpackSections } from "../../src/structures/sections";
-import { sorted, sortedEntries } from "../../src/structures/sorting";
-import { suffixArray } from "../../src/structures/suffix-array";
-import { buildWaveletMatrix, WaveletMatrix } from "../../src/structures/wavelet-matrix";
-import { type Random, seeded } from "../support/random";
+import { closestBySieve } from "../../../src/oracle/sieve";
+import { RangeMinimum } from "../../../src/oracle/structures/range-minimum";
+import { packSections, unpackSections } from "../../../src/base/sections";
+import { sorted, sortedEntries } from "../../../src/oracle/structures/sorting";
+import { suffixArray } from "../../../src/oracle/structures/suffix-array";
+import { buildWaveletMatrix, WaveletMatrix } from "../../../src/oracle/structures/wavelet-matrix";
+import { type Random, seeded } from "../../support/random";
 import { checkPair, listOf, sortedSuffixes } from "./naive";
 import { texts } from "./texts";
 

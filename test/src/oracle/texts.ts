@@ -1,5 +1,5 @@
 // Seeded texts, each hard for a different part of the snippet index.
-import type { Random } from "../support/random";
+import type { Random } from "../../support/random";
 import { listOf } from "./naive";
 
 const letters = (random: Random, alphabet: string, length: number) =>

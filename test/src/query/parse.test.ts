@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { quoteTerm } from "../../src/protocol/quote";
-import { parseQuery, parseTerms } from "../../src/query/parse";
-import { QueryError } from "../../src/query/tokens";
-import { seeded } from "../support/random";
+import { quoteTerm } from "../../../src/query/quote";
+import { parseQuery, parseTerms } from "../../../src/query/parse";
+import { QueryError } from "../../../src/query/tokens";
+import { seeded } from "../../support/random";
 
 function errorOf(parse: () => unknown) {
   try {

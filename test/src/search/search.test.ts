@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { parseQuery } from "../../src/query/parse";
-import { compareRanks, floorOf, rankOf } from "../../src/query/ranking";
-import { search } from "../../src/query/search";
-import { runSteps } from "../../src/text/steps";
-import { examples } from "../support/examples";
-import { randomSearch, randomText } from "../support/generate";
-import { essence, NaiveText, selected } from "../support/naive";
-import { seeded } from "../support/random";
-import { byteSource, scanned, strategies, streamSource } from "../support/sources";
+import { parseQuery } from "../../../src/query/parse";
+import { compareRanks, floorOf, rankOf } from "../../../src/search/ranking";
+import { search } from "../../../src/search/search";
+import { runSteps } from "../../../src/base/interruptible";
+import { examples } from "../../support/examples";
+import { randomSearch, randomText } from "../../support/generate";
+import { essence, NaiveText, selected } from "../../support/naive";
+import { seeded } from "../../support/random";
+import { byteSource, scanned, strategies, streamSource } from "../../support/sources";
 
 describe.each(Object.entries(strategies))("by %s", (_, find) => {
   test.each(examples)("%s", (_, text, query, results, options = {}) => {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { parseQuery } from "../../src/query/parse";
-import { seeded } from "../support/random";
-import { scanned } from "../support/sources";
+import { parseQuery } from "../../../src/query/parse";
+import { seeded } from "../../support/random";
+import { scanned } from "../../support/sources";
 
 test.each([
   ["the whole line", "one\n\t lock the door; \ntwo", "lock the door;"],

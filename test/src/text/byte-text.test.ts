@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { ByteText, fileBuffer } from "../../src/text/byte-text";
-import { NaiveText } from "../support/naive";
-import { seeded } from "../support/random";
+import { ByteText, fileBuffer } from "../../../src/text/byte-text";
+import { NaiveText } from "../../support/naive";
+import { seeded } from "../../support/random";
 
 const bytesOf = (text: string) => ByteText.inFileBuffer(fileBuffer().write(text));
 

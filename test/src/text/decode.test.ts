@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { BinaryContentError, decode, detectEncoding } from "../../src/text/decode";
-import { seeded } from "../support/random";
+import { BinaryContentError, decode, detectEncoding } from "../../../src/text/decode";
+import { seeded } from "../../support/random";
 
 function read(bytes: Buffer, requested?: string, chunkSize = 4096) {
   const chunks = Array.from({ length: Math.ceil(bytes.length / chunkSize) }, (_, index) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { combinesWithPrevious, foldCase } from "../../src/text/fold";
+import { combinesWithPrevious, foldCase } from "../../../src/text/fold";
 
 const everyCharacter = Array.from({ length: 0x20000 }, (_, code) =>
   String.fromCodePoint(code),

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { PagedText } from "../../src/text/paged-text";
-import { randomEdit, randomText } from "../support/generate";
-import { NaiveText } from "../support/naive";
-import { seeded } from "../support/random";
+import { PagedText } from "../../../src/text/paged-text";
+import { randomEdit, randomText } from "../../support/generate";
+import { NaiveText } from "../../support/naive";
+import { seeded } from "../../support/random";
 
 test("random edits leave the same text, counts and positions as in a plain string", () => {
   const random = seeded(8);
