@@ -1,4 +1,4 @@
-import type { QueryErrorData } from "../src/protocol/messages";
+import type { QueryErrorData } from "../src/model/feedback";
 
 /** The server could not read the query. */
 export class QueryError extends Error {

@@ -14,10 +14,10 @@ import {
 import type {
   InitializationOptions,
   Notifications,
-  QueryErrorData,
   Requests,
   Status,
 } from "../../src/protocol/messages";
+import type { QueryErrorData } from "../../src/model/feedback";
 import { plainMessage } from "../display/escape";
 import { QueryError } from "../errors";
 import { DocumentSync, post } from "./document-sync";

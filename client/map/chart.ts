@@ -1,5 +1,6 @@
 /** A distance map as the page draws it and the exports write it. Runs in the webview too. */
-import type { MapAnswer, StripSlice } from "../../src/protocol/messages";
+import type { MapAnswer } from "../../src/protocol/messages";
+import type { StripSlice } from "../../src/model/map";
 import type { Distance } from "../../src/model/results";
 import { oneLine } from "../display/escape";
 import { formatNumber, lineOf } from "../display/phrases";

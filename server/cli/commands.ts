@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
-import type { Job } from "../workers/request-context";
+import type { RequestContext } from "../workers/request-context";
 import { userCacheDir } from "../indexing/cache";
 import type { Note } from "../files/inputs";
-import type { Selection } from "../service/file-set";
+import type { FileSet } from "../service/file-set";
 import { defaultSettings, Workspace } from "../service/workspace";
 import { jsonLine, mapTable, plainLine, vimgrepLine } from "./format";
 import type { Options } from "./program";
@@ -76,8 +76,8 @@ async function run(
   options: Options,
   answer: (
     workspace: Workspace,
-    selection: Selection,
-    job: Job,
+    selection: FileSet,
+    job: RequestContext,
     targets: Targets,
   ) => Promise<Answer>,
 ): Promise<void> {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
 import { QueryError } from "../../src/query/tokens";
-import { Refusal } from "../../src/base/errors";
+import { UserError } from "../../src/base/errors";
 import { exitStatus, map, search } from "./commands";
 import { createProgram } from "./program";
 import { warn } from "./terminal";
@@ -11,7 +11,9 @@ function thenExit<Args extends unknown[]>(command: (...args: Args) => Promise<vo
   return async (...args: Args): Promise<void> => {
     // A reader that has seen enough, such as `head`, is no error.
     process.stdout.on("error", (error: NodeJS.ErrnoException) =>
-      error.code === "EPIPE" ? process.exit() : fail(new Refusal(`cannot write: ${error.message}`)),
+      error.code === "EPIPE"
+        ? process.exit()
+        : fail(new UserError(`cannot write: ${error.message}`)),
     );
     await command(...args);
     exit();
@@ -24,7 +26,7 @@ async function lsp(): Promise<void> {
 }
 
 function fail(error: unknown): void {
-  if (error instanceof QueryError || error instanceof Refusal) warn(error.message);
+  if (error instanceof QueryError || error instanceof UserError) warn(error.message);
   else if (!(error instanceof CommanderError)) console.error(error);
   // Commander has said its piece, which for --help and --version is no failure.
   const isFine = error instanceof CommanderError && error.exitCode === 0;

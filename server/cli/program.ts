@@ -1,7 +1,7 @@
 /** The command line's grammar. */
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
-import type { Switches } from "../../src/protocol/messages";
+import type { Switches } from "../../src/model/options";
 import { type Unit, units } from "../../src/model/results";
 import { isKnownEncoding } from "../../src/text/decode";
 import { defaultLimit } from "../service/search";

@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
-import type { Steps } from "../../src/base/interruptible";
+import type { Interruptible } from "../../src/base/interruptible";
 import type { Note } from "./inputs";
 import { runPaced } from "../workers/pacing";
-import { Refusal } from "../../src/base/errors";
+import { UserError } from "../../src/base/errors";
 import type { Services } from "../service/services";
 import type { Listing, SweepRequest } from "./sweep";
 import { nameIn } from "./paths";
@@ -81,14 +81,14 @@ export class Catalog {
     const listing = await this.services.searchers
       .run("sweep", { ...request, digest })
       .catch((error: unknown) => {
-        throw new Refusal(`Cannot list ${request.root}: ${(error as Error).message}`);
+        throw new UserError(`Cannot list ${request.root}: ${(error as Error).message}`);
       });
     if (listing) await runPaced(this.adopt(listing));
     this.swept = { at, took: performance.now() - at };
     if (listing && digest) this.onChange();
   }
 
-  private *adopt({ paths, stamps, notes, digest }: Listing): Steps<void> {
+  private *adopt({ paths, stamps, notes, digest }: Listing): Interruptible<void> {
     const names = paths.map((path) => nameIn(this.request.root, path));
     // Searches go on meanwhile, so the list is mended in place and is whole at every step.
     for (const [index, name] of names.entries()) {

@@ -4,15 +4,7 @@ import { type Source, StreamSource } from "../../src/search/source";
 import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../src/text/decode";
 import { isNotebookName, notebookCells } from "../../src/extract/notebook";
 import { ByteText, fileBuffer } from "../../src/text/byte-text";
-import {
-  failed,
-  guessed,
-  type Input,
-  irregular,
-  largestFile,
-  type Note,
-  tooLarge,
-} from "./inputs";
+import { failed, guessed, type Input, irregular, largestFile, type Note, tooLarge } from "./inputs";
 import type { Monitor } from "../workers/monitor";
 
 const chunkSize = 1 << 20;

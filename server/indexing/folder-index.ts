@@ -1,7 +1,7 @@
 import { Segment } from "../../src/index/segment";
 import { compareNames } from "../files/inputs";
 import type { Services } from "../service/services";
-import { inLanes, lanes } from "../workers/pool";
+import { concurrently, concurrency } from "../workers/pool";
 import { clearCacheFolder, discard, pruneCache, type StoredSegment } from "./cache";
 import type { Catalog, FileEntry } from "../files/catalog";
 import { nameIn, pathIn } from "../files/paths";
@@ -73,8 +73,8 @@ export class FolderIndex {
     if (queue.length === 0) return;
     // Even shares, so that the lanes finish together.
     const total = queue.reduce((sum, { size }) => sum + size, 0);
-    const rounds = Math.ceil(total / (lanes * segmentBytes));
-    const share = total < segmentBytes / 4 ? Infinity : total / (lanes * rounds);
+    const rounds = Math.ceil(total / (concurrency * segmentBytes));
+    const share = total < segmentBytes / 4 ? Infinity : total / (concurrency * rounds);
     const nextBatch = (): FileEntry[] | undefined => {
       if (performance.now() > deadline || this.byteLength >= largestIndex) return undefined;
       const batch: FileEntry[] = [];
@@ -83,7 +83,11 @@ export class FolderIndex {
       }
       return batch.length > 0 ? batch : queue.length > 0 ? nextBatch() : undefined;
     };
-    await inLanes(nextBatch, (batch, laneSignal) => this.buildSegment(batch, laneSignal), signal);
+    await concurrently(
+      nextBatch,
+      (batch, laneSignal) => this.buildSegment(batch, laneSignal),
+      signal,
+    );
     if (this.services.cacheDir) await pruneCache(this.services.cacheDir);
   }
 

@@ -1,24 +1,24 @@
 import type { Query } from "../../src/query/query";
 import { FileBounds } from "../../src/index/file-bounds";
 import type { Segment } from "../../src/index/segment";
-import { BestStandings, type Standing } from "../../src/search/hits";
+import { TopResults, type SortKey } from "../../src/search/hits";
 
 /** A file, with a rank that none of its results can beat. */
-export interface Candidate<File> extends Standing {
+export interface Candidate<File> extends SortKey {
   file: File;
 }
 
 /** The indexed files that promise most. Those left off stand behind `cutoff`. */
 export class Shortlist<File extends { name: string }> {
-  private readonly best: BestStandings<Candidate<File>>;
+  private readonly best: TopResults<Candidate<File>>;
   private readonly bounds: FileBounds;
 
-  constructor(query: Query, seen: boolean[], length: number, cutoff?: Standing) {
-    this.best = new BestStandings(length, cutoff);
+  constructor(query: Query, seen: boolean[], length: number, cutoff?: SortKey) {
+    this.best = new TopResults(length, cutoff);
     this.bounds = new FileBounds(query, seen);
   }
 
-  get cutoff(): Standing | undefined {
+  get cutoff(): SortKey | undefined {
     return this.best.cutoff;
   }
 

@@ -9,8 +9,8 @@ import {
 } from "vscode-languageserver/node";
 import type { Requests, Scope } from "../../src/protocol/messages";
 import { QueryError } from "../../src/query/tokens";
-import type { Job } from "../workers/request-context";
-import { Refusal } from "../../src/base/errors";
+import type { RequestContext } from "../workers/request-context";
+import { UserError } from "../../src/base/errors";
 import { checked } from "./params";
 import type { Handlers } from "./requests";
 
@@ -29,7 +29,7 @@ export function dispatch(
       const token = args.pop() as CancellationToken;
       const params = checked(method, args[0]);
       const progress = progressFor(connection, (params as Scope).workDoneToken);
-      const job = new RequestJob(token, progress.report);
+      const job = new LspRequestContext(token, progress.report);
       const answer = async (): Promise<unknown> => {
         await ready();
         return token.isCancellationRequested ? undefined : handlers[method](params as never, job);
@@ -54,12 +54,12 @@ function rejectionBy(token: CancellationToken): Promise<never> {
 }
 
 /** A signal is costly to make, and a short request never asks for its own. */
-class RequestJob implements Job {
+class LspRequestContext implements RequestContext {
   private controller?: AbortController;
 
   constructor(
     private readonly token: CancellationToken,
-    readonly onProgress: Job["onProgress"],
+    readonly onProgress: RequestContext["onProgress"],
   ) {}
 
   get signal(): AbortSignal {
@@ -80,7 +80,7 @@ function responseErrorOf(error: unknown): unknown {
   if (error instanceof QueryError) {
     return new ResponseError(ErrorCodes.InvalidParams, error.message, error.data);
   }
-  if (error instanceof Refusal)
+  if (error instanceof UserError)
     return new ResponseError(LSPErrorCodes.RequestFailed, error.message);
   return error;
 }
@@ -88,7 +88,7 @@ function responseErrorOf(error: unknown): unknown {
 function progressFor(
   connection: Connection,
   token: Scope["workDoneToken"],
-): { report: Job["onProgress"]; end: () => void } {
+): { report: RequestContext["onProgress"]; end: () => void } {
   if (token === undefined) return { report: undefined, end: () => undefined };
   const quietUntil = performance.now() + quietTime;
   let shown = -1;

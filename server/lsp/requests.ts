@@ -4,18 +4,18 @@ import type { FileNote } from "../../src/model/results";
 import { limits, matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
 import type { Term } from "../../src/query/query";
 import { normalize } from "../../src/text/fold";
-import type { Job } from "../workers/request-context";
+import type { RequestContext } from "../workers/request-context";
 import { withoutHighlights } from "../../src/search/hits";
 import type { Note } from "../files/inputs";
-import { Refusal } from "../../src/base/errors";
-import type { Selection } from "../service/file-set";
+import { UserError } from "../../src/base/errors";
+import type { FileSet } from "../service/file-set";
 import type { Workspace } from "../service/workspace";
 import type { Uris } from "./uris";
 
 export type Handlers = {
   [Method in keyof Requests]: (
     params: Requests[Method]["params"],
-    job: Job,
+    job: RequestContext,
   ) => Promise<Requests[Method]["answer"]>;
 };
 
@@ -29,7 +29,7 @@ export function createHandlers(
 ): Handlers {
   async function inScope<Answer>(
     scope: Scope,
-    answer: (selection: Selection) => Promise<Answer>,
+    answer: (selection: FileSet) => Promise<Answer>,
   ): Promise<Answer> {
     const selection = await (scope.uri === undefined
       ? workspace.selectAll(scope)
@@ -41,7 +41,7 @@ export function createHandlers(
     return answered;
   }
 
-  async function selectText(uri: string): Promise<Selection> {
+  async function selectText(uri: string): Promise<FileSet> {
     const selection = await workspace.select(uris.nameOf(uri));
     if (
       selection.folders.length === 0 &&
@@ -49,13 +49,13 @@ export function createHandlers(
     ) {
       return selection;
     }
-    throw new Refusal(`${uri} is a folder, and this request takes one file.`);
+    throw new UserError(`${uri} is a folder, and this request takes one file.`);
   }
 
   /** Only a file that was asked for by name is reported as gone or binary, and that is an error. */
   function fileNotes(notes: Note[], asked?: string): { skipped: FileNote[]; warnings: FileNote[] } {
     const refused = notes.find(({ kind }) => kind === "gone" || kind === "binary");
-    if (refused) throw new Refusal(`Cannot search ${refused.name}: ${refused.reason}.`);
+    if (refused) throw new UserError(`Cannot search ${refused.name}: ${refused.reason}.`);
     const noteOf = ({ name, reason }: Note): FileNote => ({ uri: uris.uriOf(name, asked), reason });
     return {
       skipped: notes.filter(({ kind }) => kind !== "guessed").map(noteOf),
@@ -66,7 +66,7 @@ export function createHandlers(
   /** For answers that have no `skipped` list. */
   function refuseSkipped(notes: Note[]): void {
     const note = notes.find(({ kind }) => kind !== "guessed");
-    if (note) throw new Refusal(`Cannot search ${note.name}: ${note.reason}.`);
+    if (note) throw new UserError(`Cannot search ${note.name}: ${note.reason}.`);
   }
 
   return {

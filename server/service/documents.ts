@@ -4,7 +4,7 @@ import type { Range } from "../../src/model/results";
 import { PagedText } from "../../src/text/paged-text";
 import { BackgroundJob } from "../workers/background";
 import type { Services } from "./services";
-import { inLanes } from "../workers/pool";
+import { concurrently } from "../workers/pool";
 
 /** An edit as LSP sends it. Without a range it is the whole new text. */
 export interface Edit {
@@ -116,7 +116,7 @@ export class OpenDocuments {
       if (isCurrent) piece.index = new PieceIndex(data);
       else beingTyped.add(name);
     };
-    await inLanes(next, index, signal);
+    await concurrently(next, index, signal);
   }
 
   /** A piece with no index, if there is room for one. */

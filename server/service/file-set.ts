@@ -10,7 +10,7 @@ export interface SizedInput extends Input {
 }
 
 /** The texts that one request covers. Each is in exactly one of the three lists. */
-export interface Selection {
+export interface FileSet {
   documents: [name: string, text: IndexedText][];
   /** Asked for by name, and so read whatever any rule says. */
   named: SizedInput[];
@@ -26,7 +26,7 @@ export interface Filter {
   exclude?: string[];
 }
 
-export function selectOne(input: SizedInput | [string, IndexedText]): Selection {
+export function selectOne(input: SizedInput | [string, IndexedText]): FileSet {
   const [documents, named] = Array.isArray(input) ? [[input], []] : [[], [input]];
   return { documents, named, folders: [], accepts: () => false };
 }
@@ -36,7 +36,7 @@ export function selectWorkspace(
   sources: { folders: Folder[]; virtualRoots: string[]; named: SizedInput[] },
   open: ReadonlyMap<string, IndexedText>,
   { within, include = [], exclude = [] }: Filter,
-): Selection {
+): FileSet {
   const { folders, virtualRoots, named } = sources;
   const isIncluded = include.length > 0 ? globMatcher(include) : () => true;
   const isExcluded = exclude.length > 0 ? globMatcher(exclude) : () => false;
@@ -76,7 +76,7 @@ function globMatcher(globs: string[]): (path: string) => boolean {
 }
 
 /** Each file's note once. In a folder, a binary or vanished file is nothing to speak of. */
-export function notesFor(selection: Selection, found: Note[]): Note[] {
+export function notesFor(selection: FileSet, found: Note[]): Note[] {
   const named = new Set(selection.named.map(({ name }) => name));
   const known = selection.folders.flatMap((folder) =>
     folder.notes().filter(({ name }) => selection.accepts(folder, name)),

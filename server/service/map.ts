@@ -1,12 +1,12 @@
 import { arrange } from "../../src/map/arrange";
 import { DistanceMap, type MapQuery } from "../../src/map/distance-map";
-import type { StripSlice } from "../../src/protocol/messages";
+import type { StripSlice } from "../../src/model/map";
 import type { Finding } from "../../src/model/results";
 import { hasRegex } from "../../src/query/query";
 import { inBatches } from "../workers/batches";
-import type { Job } from "../workers/request-context";
+import type { RequestContext } from "../workers/request-context";
 import { compareNames, type Note } from "../files/inputs";
-import { inputOf, notesFor, type Selection } from "./file-set";
+import { inputOf, notesFor, type FileSet } from "./file-set";
 import type { Origin } from "../workers/tasks/map";
 import type { Workers } from "../workers/pool";
 
@@ -27,10 +27,10 @@ export interface MapOutcome {
 }
 
 export async function mapSelection(
-  selection: Selection,
+  selection: FileSet,
   query: MapQuery,
   workers: Workers,
-  job: Job,
+  job: RequestContext,
 ): Promise<MapOutcome> {
   const inputs = [...selection.named, ...selection.documents.map(inputOf)];
   const wantsStrips = selection.folders.length === 0 && inputs.length === 1;

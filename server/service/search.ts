@@ -2,14 +2,14 @@ import { hasRegex, type Query } from "../../src/query/query";
 import { floorOf, type Rank } from "../../src/search/ranking";
 import { search } from "../../src/search/search";
 import { isNotebookName } from "../../src/extract/notebook";
-import type { Steps } from "../../src/base/interruptible";
+import type { Interruptible } from "../../src/base/interruptible";
 import { inBatches } from "../workers/batches";
-import type { Job } from "../workers/request-context";
+import type { RequestContext } from "../workers/request-context";
 import type { FileEntry } from "../files/catalog";
-import { BestStandings, compareStandings, type Hit, hitOf, type Standing } from "../../src/search/hits";
+import { TopResults, compareSortKeys, type Hit, hitOf, type SortKey } from "../../src/search/hits";
 import type { Note } from "../files/inputs";
 import { runPaced } from "../workers/pacing";
-import { inputOf, notesFor, type Selection, type SizedInput } from "./file-set";
+import { inputOf, notesFor, type FileSet, type SizedInput } from "./file-set";
 import { Shortlist } from "../indexing/shortlist";
 import type { Workers } from "../workers/pool";
 
@@ -29,7 +29,7 @@ export interface SearchOutcome {
 }
 
 /** An input, with a rank that none of its results can beat. */
-type Prospect = SizedInput & Standing;
+type CandidateFile = SizedInput & SortKey;
 
 export const defaultLimit = 100;
 
@@ -38,22 +38,22 @@ export const defaultLimit = 100;
  * improve the results. Whatever an index says, every result comes from the text as it is now.
  */
 export async function searchSelection(
-  selection: Selection,
+  selection: FileSet,
   query: Query,
   limits: Limits,
   workers: Workers,
-  job: Job,
+  job: RequestContext,
 ): Promise<SearchOutcome> {
   const shown = orAll(limits.limit ?? defaultLimit);
   const perFile = orAll(limits.perFile ?? 0);
   // One more than is shown tells whether there are more.
   const limit = shown + 1;
-  const best = new BestStandings(limit);
+  const best = new TopResults(limit);
   const seen = query.terms.map(() => false);
   const notes: Note[] = [];
   const floor = floorOf(query);
   const isWatched = hasRegex(query.terms);
-  const unindexed = selection.named.map((input): Prospect => ({ ...input, ...floor }));
+  const unindexed = selection.named.map((input): CandidateFile => ({ ...input, ...floor }));
 
   for (const document of selection.documents) {
     const [name, text] = document;
@@ -67,8 +67,8 @@ export async function searchSelection(
     best.add(findings.map((finding) => hitOf(name, finding, query.unit)));
   }
 
-  const read = (inputs: Prospect[]): Promise<void> => {
-    inputs.sort(compareStandings);
+  const read = (inputs: CandidateFile[]): Promise<void> => {
+    inputs.sort(compareSortKeys);
     const plan = { inputs, isNeeded: best.admits.bind(best), likelyEnough: limit, isWatched };
     return inBatches(plan, job, async (batch, options) => {
       const request = { query, inputs: batch, limit, perFile, cutoff: best.cutoff, seen };
@@ -81,12 +81,12 @@ export async function searchSelection(
 
   // Bounds are mostly true ranks, so a few more files than results are mostly enough.
   const shortlist = new Shortlist<SizedInput>(query, seen, Math.ceil(1.25 * limit));
-  const likely = await runPaced(prospectsIn(selection, shortlist, floor), job);
+  const likely = await runPaced(candidatesIn(selection, shortlist, floor), job);
   await read([...unindexed, ...likely]);
   if (shortlist.cutoff && best.admits(shortlist.cutoff)) {
     const everything = new Shortlist<SizedInput>(query, seen, Infinity, best.cutoff);
     const done = new Set(likely.map(({ name }) => name));
-    const all = await runPaced(prospectsIn(selection, everything, floor), job);
+    const all = await runPaced(candidatesIn(selection, everything, floor), job);
     await read(all.filter(({ name }) => !done.has(name)));
   }
 
@@ -101,12 +101,12 @@ export async function searchSelection(
 }
 
 /** The folders' files that no index covers, and those that make the shortlist. */
-function* prospectsIn(
-  selection: Selection,
+function* candidatesIn(
+  selection: FileSet,
   shortlist: Shortlist<SizedInput>,
   floor: Rank,
-): Steps<Prospect[]> {
-  const prospects: Prospect[] = [];
+): Interruptible<CandidateFile[]> {
+  const candidates: CandidateFile[] = [];
   for (const folder of selection.folders) {
     const { encoding } = folder.settings;
     const accepted = (entry?: FileEntry): SizedInput | undefined =>
@@ -114,16 +114,16 @@ function* prospectsIn(
         ? { name: entry.name, size: entry.size, encoding }
         : undefined;
     const { unindexed, segments } = folder.snapshot();
-    for (const input of unindexed.map(accepted)) if (input) prospects.push({ ...input, ...floor });
+    for (const input of unindexed.map(accepted)) if (input) candidates.push({ ...input, ...floor });
     for (const { segment, firstName, entries } of segments) {
       shortlist.add(segment, firstName, (file) => accepted(entries[file]));
       yield;
     }
   }
   for (const { file, primary, characters } of shortlist.sorted()) {
-    prospects.push({ ...file, primary, characters });
+    candidates.push({ ...file, primary, characters });
   }
-  return prospects;
+  return candidates;
 }
 
 function orAll(count: number): number {

@@ -3,28 +3,29 @@ import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { closestPair } from "../../src/documents/closest-pair";
 import type { MapQuery } from "../../src/map/distance-map";
-import type { DistanceAnswer, Status } from "../../src/protocol/messages";
+import type { DistanceAnswer } from "../../src/model/results";
+import type { Status } from "../../src/protocol/messages";
 import { type Matching, pairQuery, type Query } from "../../src/query/query";
 import { isNotebookName } from "../../src/extract/notebook";
-import type { Job } from "../workers/request-context";
+import type { RequestContext } from "../workers/request-context";
 import { type DocumentSettings, OpenDocuments } from "./documents";
 import { Folder, type FolderSettings } from "./folder";
 import { isWithin } from "../files/paths";
 import type { Note } from "../files/inputs";
 import { type MapOutcome, mapSelection } from "./map";
 import { runPaced } from "../workers/pacing";
-import { Refusal } from "../../src/base/errors";
+import { UserError } from "../../src/base/errors";
 import { type Limits, type SearchOutcome, searchSelection } from "./search";
 import {
   type Filter,
   inputOf,
-  type Selection,
+  type FileSet,
   selectOne,
   selectWorkspace,
   type SizedInput,
 } from "./file-set";
 import type { Services, WorkspaceEvents } from "./services";
-import { lanes, Workers } from "../workers/pool";
+import { concurrency, Workers } from "../workers/pool";
 
 export interface Settings extends DocumentSettings {
   folders: FolderSettings[];
@@ -62,8 +63,8 @@ export class Workspace {
       ...events,
       cacheDir,
       // Room for a second search beside one that is stuck in a regular expression.
-      searchers: new Workers({ maxWorkers: 2 * lanes, idleTime: 300_000 }),
-      indexers: new Workers({ maxWorkers: lanes + 1, idleTime: 2000 }),
+      searchers: new Workers({ maxWorkers: 2 * concurrency, idleTime: 300_000 }),
+      indexers: new Workers({ maxWorkers: concurrency + 1, idleTime: 2000 }),
     };
     this.documents = new OpenDocuments(this.services, this.settings);
   }
@@ -96,12 +97,12 @@ export class Workspace {
   }
 
   /** The whole workspace, and some more inputs. */
-  async selectAll(filter: Filter, named: SizedInput[] = []): Promise<Selection> {
+  async selectAll(filter: Filter, named: SizedInput[] = []): Promise<FileSet> {
     return this.selectFolders(this.folders, filter, named);
   }
 
   /** An open document, a file or a folder. */
-  async select(name: string, filter: Filter = {}): Promise<Selection> {
+  async select(name: string, filter: Filter = {}): Promise<FileSet> {
     const text = this.documents.all.get(name);
     if (text) {
       if (!isNotebookName(name)) this.documents.noteQuery(name);
@@ -111,7 +112,7 @@ export class Workspace {
     if (!isAbsolute(name)) {
       const isVirtual = this.settings.virtualRoots.some((root) => isWithin(root, name, "/"));
       if (isVirtual) return this.selectFolders([], inside);
-      throw new Refusal(`${name} is neither a file nor an open document.`);
+      throw new UserError(`${name} is neither a file nor an open document.`);
     }
     const { rules, encoding } = this.folderOf(name)?.settings ?? this.settings.elsewhere;
     const stats = await stat(name).catch(() => undefined);
@@ -132,20 +133,25 @@ export class Workspace {
     return this.selectFolders([passing], inside);
   }
 
-  search(selection: Selection, query: Query, limits: Limits, job: Job): Promise<SearchOutcome> {
+  search(
+    selection: FileSet,
+    query: Query,
+    limits: Limits,
+    job: RequestContext,
+  ): Promise<SearchOutcome> {
     return searchSelection(selection, query, limits, this.services.searchers, job);
   }
 
-  map(selection: Selection, query: MapQuery, job: Job): Promise<MapOutcome> {
+  map(selection: FileSet, query: MapQuery, job: RequestContext): Promise<MapOutcome> {
     return mapSelection(selection, query, this.services.searchers, job);
   }
 
   /** The closest pair of two literal texts in normal form. Only an open document approximates. */
   async distance(
-    selection: Selection,
+    selection: FileSet,
     texts: [string, string],
     matching: Matching,
-    job: Job,
+    job: RequestContext,
   ): Promise<{ answer: DistanceAnswer | null; notes: Note[] }> {
     const document = selection.documents.at(0);
     if (document && !isNotebookName(document[0])) {
@@ -166,9 +172,9 @@ export class Workspace {
   }
 
   suggestTerms(
-    selection: Selection,
+    selection: FileSet,
     count: number,
-    job: Job,
+    job: RequestContext,
   ): Promise<{ words: string[]; notes: Note[] }> {
     const [input] = [...selection.named, ...selection.documents.map(inputOf)];
     return this.services.searchers.run("suggest", { input, count }, { signal: job.signal });
@@ -199,7 +205,7 @@ export class Workspace {
     folders: Folder[],
     filter: Filter,
     named: SizedInput[] = [],
-  ): Promise<Selection> {
+  ): Promise<FileSet> {
     await Promise.all(folders.map((folder) => folder.prepare()));
     const { virtualRoots } = this.settings;
     return selectWorkspace({ folders, virtualRoots, named }, this.documents.all, filter);

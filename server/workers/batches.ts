@@ -1,6 +1,6 @@
-import type { Job } from "./request-context";
+import type { RequestContext } from "./request-context";
 import type { SizedInput } from "../service/file-set";
-import { inLanes, lanes, type RunOptions } from "./pool";
+import { concurrently, concurrency, type RunOptions } from "./pool";
 
 /** Large enough to make a message's cost small, and small enough to spread over the lanes. */
 const batchBytes = 8 << 20;
@@ -19,7 +19,7 @@ export interface BatchPlan<Item> {
 /** Feeds inputs to workers in batches, and reports progress by bytes. */
 export async function inBatches<Item extends SizedInput>(
   { inputs, isNeeded = () => true, likelyEnough = Infinity, isWatched }: BatchPlan<Item>,
-  job: Job,
+  job: RequestContext,
   work: (batch: Item[], options: RunOptions) => Promise<void>,
 ): Promise<void> {
   let next = 0;
@@ -27,7 +27,7 @@ export async function inBatches<Item extends SizedInput>(
   let stop = firstRound;
   const nextBatch = (): Item[] | undefined => {
     const first = next;
-    const fairShare = Math.ceil(Math.max(first, firstRound) / lanes);
+    const fairShare = Math.ceil(Math.max(first, firstRound) / concurrency);
     const end = Math.min(stop, first + Math.min(fairShare, batchFiles));
     for (let bytes = 0; next < end && bytes < batchBytes && isNeeded(inputs[next]);) {
       bytes += inputs[next++].size;
@@ -47,9 +47,9 @@ export async function inBatches<Item extends SizedInput>(
     await work(batch, { signal, isWatched, onProgress });
     onProgress(sizeOf(batch));
   };
-  await inLanes(nextBatch, run, job.signal);
+  await concurrently(nextBatch, run, job.signal);
   stop = inputs.length;
-  if (next < stop && isNeeded(inputs[next])) await inLanes(nextBatch, run, job.signal);
+  if (next < stop && isNeeded(inputs[next])) await concurrently(nextBatch, run, job.signal);
 }
 
 function sizeOf(inputs: SizedInput[]): number {

@@ -2,11 +2,11 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { type Pool, pool } from "workerpool";
 import { Monitor } from "./monitor";
-import { Refusal } from "../../src/base/errors";
+import { UserError } from "../../src/base/errors";
 import type { Tasks } from "./tasks/tasks";
 
 /** How many tasks one search or one build keeps running. */
-export const lanes = Math.min(availableParallelism(), 8);
+export const concurrency = Math.min(availableParallelism(), 8);
 
 const watchInterval = 100;
 const longestStall = 2000;
@@ -40,7 +40,7 @@ export class Workers {
     this.running++;
     try {
       return (await this.attempt(name, request, options).catch((error: unknown) => {
-        if (error instanceof Refusal || !this.pool) throw error;
+        if (error instanceof UserError || !this.pool) throw error;
         return this.attempt(name, request, options);
       })) as ReturnType<Tasks[Name]>;
     } finally {
@@ -54,7 +54,7 @@ export class Workers {
   warmUp(): void {
     const threads = this.started();
     // Listing its methods is the least that a thread can be asked.
-    for (let lane = 1; lane < lanes; lane++) threads.exec("methods").catch(() => undefined);
+    for (let lane = 1; lane < concurrency; lane++) threads.exec("methods").catch(() => undefined);
   }
 
   /** Gives back the threads' memory now, unless they are at work. */
@@ -111,8 +111,8 @@ export class Workers {
   }
 }
 
-function stalled(): Refusal {
-  return new Refusal(
+function stalled(): UserError {
+  return new UserError(
     "The regular expression was stopped after 2 s without progress. " +
       "Nested repetition, as in (a+)+, is the usual cause.",
   );
@@ -125,7 +125,7 @@ function withReject(): { promise: Promise<never>; reject: (reason: unknown) => v
 }
 
 /** Runs `work` on each batch that `next` gives, `lanes` at a time. A failure ends all lanes. */
-export async function inLanes<Batch>(
+export async function concurrently<Batch>(
   next: () => Batch | undefined,
   work: (batch: Batch, signal: AbortSignal) => Promise<void>,
   outer: AbortSignal,
@@ -138,7 +138,7 @@ export async function inLanes<Batch>(
     for (let batch = next(); batch; batch = next()) await work(batch, controller.signal);
   };
   try {
-    await Promise.all(Array.from({ length: lanes }, lane));
+    await Promise.all(Array.from({ length: concurrency }, lane));
   } catch (error) {
     abort();
     throw error;

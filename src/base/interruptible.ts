@@ -2,9 +2,9 @@
  * Long work as a generator that yields between short steps. Whoever runs it can then cancel it,
  * show that it makes progress, or let other work in.
  */
-export type Steps<Result> = Generator<undefined, Result, undefined>;
+export type Interruptible<Result> = Generator<undefined, Result, undefined>;
 
-export function runSteps<Result>(steps: Steps<Result>, betweenSteps?: () => void): Result {
+export function runToEnd<Result>(steps: Interruptible<Result>, betweenSteps?: () => void): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;

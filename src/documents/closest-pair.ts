@@ -6,7 +6,7 @@
  * oracle gives a real pair and a lower bound on every gap in that piece. Pieces whose bound leaves
  * more room than ε allows are then searched exactly.
  */
-import type { DistanceAnswer } from "../protocol/messages";
+import type { DistanceAnswer } from "../model/results";
 import { matchesOf } from "../search/describe";
 import type { Placed } from "../intervals/occurrences";
 import { type Matching, pairQuery, type Query } from "../query/query";
@@ -16,8 +16,8 @@ import { TermReader } from "../search/term-reader";
 import { Windows, type WindowSink } from "../intervals/windows";
 import { countCharacters } from "../text/characters";
 import { foldCase } from "../text/fold";
-import type { Span } from "../text/paged-text";
-import type { Steps } from "../base/interruptible";
+import type { Span } from "../model/coordinates";
+import type { Interruptible } from "../base/interruptible";
 import type { IndexedText } from "./indexed-text";
 import { overhang, type PieceIndex } from "./piece-index";
 import { IndexedMatches, neighbors, type PieceMatches, ScannedMatches } from "./piece-matches";
@@ -31,7 +31,7 @@ export function* closestPair(
   [a, b]: [string, string],
   matching: Matching,
   epsilon: number,
-): Steps<DistanceAnswer | null> {
+): Interruptible<DistanceAnswer | null> {
   const { text } = document;
   if (a.length + b.length <= overhang) {
     const caseless = pairQuery(foldCase(a), foldCase(b), { ...matching, caseSensitive: false });
@@ -72,7 +72,7 @@ class PairSearch {
     this.floor = floorOf(query).characters;
   }
 
-  *run(epsilon: number): Steps<{ matches: Placed[]; exact: boolean } | undefined> {
+  *run(epsilon: number): Interruptible<{ matches: Placed[]; exact: boolean } | undefined> {
     const parts: Part[] = [];
     for (const { from, to, index } of this.document.blocks()) {
       if (this.gap === this.floor) break;
@@ -114,7 +114,7 @@ class PairSearch {
     return { from, to, sides, bound: Math.max(startBound - this.longerLength, this.floor) };
   }
 
-  private *scan({ from, to }: Span): Steps<PieceMatches[]> {
+  private *scan({ from, to }: Span): Interruptible<PieceMatches[]> {
     const reader = new TermReader(this.document, this.query.terms, this.query);
     const block = { from, to: Math.min(to + overhang, this.document.text.length) };
     yield* reader.read(block, 0);

@@ -1,6 +1,7 @@
 import type { Range } from "../model/results";
 import { type Block, longestMatch, type Source } from "../search/source";
-import type { PagedText, Span } from "../text/paged-text";
+import type { PagedText } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
 import { overhang, type PieceIndex, type PieceText } from "./piece-index";
 
 /**

@@ -1,11 +1,11 @@
-import type { StripSlice } from "../protocol/messages";
+import type { StripSlice } from "../model/map";
 import type { Finding } from "../model/results";
 import { describe } from "../search/describe";
 import { occurs } from "../intervals/occurrences";
 import type { Matching, Term } from "../query/query";
 import type { Source } from "../search/source";
 import { TermReader } from "../search/term-reader";
-import type { Steps } from "../base/interruptible";
+import type { Interruptible } from "../base/interruptible";
 import { BlockOracle } from "./block-oracle";
 import { Strips } from "./strips";
 
@@ -42,7 +42,7 @@ export class DistanceMap<Origin> {
   }
 
   /** Adds a text. Returns where each term occurs in it, if asked to. */
-  *add(source: Source, origin: Origin, wantsStrips: boolean): Steps<StripSlice[][]> {
+  *add(source: Source, origin: Origin, wantsStrips: boolean): Interruptible<StripSlice[][]> {
     const { text } = source;
     const { terms, epsilon } = this.query;
     const reader = new TermReader(source, terms, this.query);

@@ -1,6 +1,7 @@
-import { type StripSlice, stripSlices } from "../protocol/messages";
+import { type StripSlice, stripSlices } from "../model/map";
 import { earliestStart, type TermOccurrences } from "../intervals/occurrences";
-import type { PagedText, Span } from "../text/paged-text";
+import type { PagedText } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
 
 /** Where each term occurs in one text, in equal slices. */
 export class Strips {

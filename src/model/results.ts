@@ -55,3 +55,11 @@ export interface FileNote {
   uri: string;
   reason: string;
 }
+
+/** The closest pair of two literal texts: what the hover shows. */
+export interface DistanceAnswer {
+  distance: Distance;
+  /** In text order; term 0 is `a`. */
+  matches: Match[];
+  exact: boolean;
+}

@@ -1,15 +1,12 @@
 /** Nearpair's additions to the Language Server Protocol, declared once for both sides. */
-import type { Distance, FileNote, Match, Position, Result, Unit } from "../model/results";
+import type { StripSlice } from "../model/map";
+import type { Switches } from "../model/options";
+import type { Distance, DistanceAnswer, FileNote, Result, Unit } from "../model/results";
 
 export interface InitializationOptions {
   /** Where the workspace index is kept. The user's cache folder by default. */
   cacheDir?: string;
   epsilon?: number;
-}
-
-export interface Switches {
-  caseSensitive?: boolean;
-  wholeWord?: boolean;
 }
 
 /** Which files a request covers. */
@@ -58,26 +55,10 @@ export interface SearchAnswer {
   details?: SearchDetails;
 }
 
-/** The `data` of the `InvalidParams` error for a bad query. */
-export interface QueryErrorData {
-  /** Where the fault is, in UTF-16 units of the query. */
-  offset: number;
-  length: number;
-  /** More typing could mend it: too few terms, an open quote, a last operator. */
-  incomplete: boolean;
-}
-
 export interface DistanceParams extends Switches {
   uri: string;
   a: string;
   b: string;
-}
-
-export interface DistanceAnswer {
-  distance: Distance;
-  /** In text order; term 0 is `a`. */
-  matches: Match[];
-  exact: boolean;
 }
 
 export interface MapParams extends Switches, Scope {
@@ -92,17 +73,6 @@ export interface MapPair extends Result {
   distance: Distance;
   exact: boolean;
 }
-
-/** One of the equal slices of a text in which a term occurs. */
-export interface StripSlice {
-  /** From 0 to `stripSlices - 1`. Slices hold equally many characters. */
-  slice: number;
-  count: number;
-  /** The term's first match in the slice. */
-  first: Position;
-}
-
-export const stripSlices = 256;
 
 export interface MapAnswer {
   terms: TermInfo[];

@@ -1,7 +1,7 @@
-import type { Switches } from "../protocol/messages";
+import type { Switches } from "../model/options";
 import type { Unit } from "../model/results";
 import { countCharacters } from "../text/characters";
-import type { Span } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
 import type { Matching, Query, Term } from "./query";
 import { type Operator, QueryError, type Token, tokenize } from "./tokens";
 

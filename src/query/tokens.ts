@@ -1,8 +1,8 @@
-import type { QueryErrorData } from "../protocol/messages";
+import type { QueryErrorData } from "../model/feedback";
 import type { Unit } from "../model/results";
 import { wordsOf } from "../text/characters";
 import { normalize } from "../text/fold";
-import type { Span } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
 import type { Alternative } from "./query";
 
 /** A malformed query. The message says what is wrong and where. */

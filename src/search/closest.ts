@@ -1,6 +1,7 @@
 import type { Finding } from "../model/results";
-import type { PagedText, Span } from "../text/paged-text";
-import type { Steps } from "../base/interruptible";
+import type { PagedText } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
+import type { Interruptible } from "../base/interruptible";
 import { describe } from "./describe";
 import type { TermOccurrences } from "../intervals/occurrences";
 import type { Query } from "../query/query";
@@ -39,7 +40,7 @@ export class ClosestWindows implements WindowSink {
     return compareRanks(this.best.last ?? this.toBeat, this.floor) <= 0;
   }
 
-  *collect(block: Span): Steps<void> {
+  *collect(block: Span): Interruptible<void> {
     for (let from = block.from; from < block.to; from += stride) {
       if (this.windows.sweep(from, Math.min(from + stride, block.to), this)) break;
       yield;

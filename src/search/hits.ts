@@ -3,15 +3,15 @@ import { Best, compareRanks, type Rank, rankOf } from "./ranking";
 import { compareNames } from "../../server/files/inputs";
 
 /** Where something stands in the order of results. */
-export interface Standing extends Rank {
+export interface SortKey extends Rank {
   name: string;
 }
 
-export interface Hit extends Standing {
+export interface Hit extends SortKey {
   finding: Finding;
 }
 
-export function compareStandings(a: Standing, b: Standing): number {
+export function compareSortKeys(a: SortKey, b: SortKey): number {
   return compareRanks(a, b) || compareNames(a.name, b.name);
 }
 
@@ -20,15 +20,15 @@ export function hitOf(name: string, finding: Finding, unit: Unit): Hit {
 }
 
 /** The best items of many files. The sort is stable, so one file's items keep their order. */
-export class BestStandings<Item extends Standing = Hit> {
+export class TopResults<Item extends SortKey = Hit> {
   private readonly best: Best<Item>;
 
   /** `cutoff` is what an item has to beat, because of items that are kept elsewhere. */
   constructor(
     limit: number,
-    public cutoff?: Standing,
+    public cutoff?: SortKey,
   ) {
-    this.best = new Best<Item>(limit, compareStandings);
+    this.best = new Best<Item>(limit, compareSortKeys);
   }
 
   add(items: Item[]): void {
@@ -40,8 +40,8 @@ export class BestStandings<Item extends Standing = Hit> {
     this.cutoff = { name: last.name, primary: last.primary, characters: last.characters };
   }
 
-  admits(standing: Standing): boolean {
-    return !this.cutoff || compareStandings(standing, this.cutoff) < 0;
+  admits(key: SortKey): boolean {
+    return !this.cutoff || compareSortKeys(key, this.cutoff) < 0;
   }
 
   /** The rank that a result in this file has to beat. An earlier name wins a tie. */

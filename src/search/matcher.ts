@@ -1,6 +1,6 @@
 import { type Edges, endOfWord, isInsideWord, isLowSurrogate } from "../text/characters";
 import { foldCase } from "../text/fold";
-import type { Steps } from "../base/interruptible";
+import type { Interruptible } from "../base/interruptible";
 import type { Occurrences } from "../intervals/occurrences";
 import type { Alternative, Matching } from "../query/query";
 import type { Block } from "./source";
@@ -16,7 +16,7 @@ export interface Matcher {
   /** How much text it would read before a block's start and after its end. */
   readonly context: { before: number; after: number };
   /** `haystack` is costly, and not called if the block's index is enough. */
-  find(block: Block, haystack: () => Haystack, found: Occurrences): Steps<void>;
+  find(block: Block, haystack: () => Haystack, found: Occurrences): Interruptible<void>;
 }
 
 export function createMatcher(alternative: Alternative, matching: Matching): Matcher {
@@ -50,7 +50,7 @@ class TextMatcher implements Matcher {
     this.context = { before: oneCharacter, after };
   }
 
-  *find(block: Block, haystack: () => Haystack, found: Occurrences): Steps<void> {
+  *find(block: Block, haystack: () => Haystack, found: Occurrences): Interruptible<void> {
     const { head } = this;
     const { kind } = this.alternative;
     const { caseSensitive, wholeWord } = this.matching;
@@ -116,7 +116,7 @@ class RegexMatcher implements Matcher {
       : new RegExp(source.replaceAll("İ", "i"), "gumi");
   }
 
-  *find(block: Block, haystack: () => Haystack, found: Occurrences): Steps<void> {
+  *find(block: Block, haystack: () => Haystack, found: Occurrences): Interruptible<void> {
     const { regex } = this;
     const { text, offset } = haystack();
     regex.lastIndex = Math.max(block.from, this.resumeAt) - offset;

@@ -1,8 +1,15 @@
 import type { Finding } from "../model/results";
-import type { PagedText, Span } from "../text/paged-text";
-import type { Steps } from "../base/interruptible";
+import type { PagedText } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
+import type { Interruptible } from "../base/interruptible";
 import { describe } from "./describe";
-import { earliestStart, latest, longestFrom, none, type TermOccurrences } from "../intervals/occurrences";
+import {
+  earliestStart,
+  latest,
+  longestFrom,
+  none,
+  type TermOccurrences,
+} from "../intervals/occurrences";
 import type { Query } from "../query/query";
 
 interface Candidate extends Span {
@@ -12,7 +19,7 @@ interface Candidate extends Span {
 }
 
 /** Collects the results of a `NOT` query: the first term's matches that the second is not near. */
-export class LonelyMatches {
+export class NotWithin {
   private candidates: Candidate[] = [];
 
   constructor(
@@ -27,7 +34,7 @@ export class LonelyMatches {
     return first.length === this.limit && first.every(({ isCertain }) => isCertain);
   }
 
-  *collect(block: Span): Steps<void> {
+  *collect(block: Span): Interruptible<void> {
     const [wanted, unwanted] = this.terms;
     this.candidates = this.candidates.filter((candidate) => {
       if (candidate.isCertain) return true;

@@ -1,8 +1,8 @@
 import type { Finding } from "../model/results";
-import type { Span } from "../text/paged-text";
-import type { Steps } from "../base/interruptible";
+import type { Span } from "../model/coordinates";
+import type { Interruptible } from "../base/interruptible";
 import { ClosestWindows } from "./closest";
-import { LonelyMatches } from "./not-within";
+import { NotWithin } from "./not-within";
 import { occurs } from "../intervals/occurrences";
 import { hasRegex, type Query } from "../query/query";
 import { type Rank, unbounded } from "./ranking";
@@ -18,12 +18,16 @@ export interface SearchOptions {
 }
 
 /** The best results in one text, in order. */
-export function* search(source: Source, query: Query, options: SearchOptions): Steps<Finding[]> {
+export function* search(
+  source: Source,
+  query: Query,
+  options: SearchOptions,
+): Interruptible<Finding[]> {
   const { text } = source;
   const { limit, toBeat = unbounded, seen = [] } = options;
   const reader = new TermReader(source, query.terms, query);
   // Made late, since most files of a workspace lack a term.
-  let collector: LonelyMatches | ClosestWindows | undefined;
+  let collector: NotWithin | ClosestWindows | undefined;
   const inUse = (): Span[] => [...reader.spans(), ...(collector?.spans() ?? [])];
   // A regular expression also reads the context, so it pays to have fewer blocks.
   const blockSize = hasRegex(query.terms) ? 4 << 20 : 1 << 20;
@@ -39,7 +43,7 @@ export function* search(source: Source, query: Query, options: SearchOptions): S
     }
     if (isHopeless) break;
     collector ??= query.negated
-      ? new LonelyMatches(text, reader.terms, query, limit)
+      ? new NotWithin(text, reader.terms, query, limit)
       : new ClosestWindows(text, reader.terms, query, limit, toBeat);
     yield* collector.collect(block);
     if (isLast || collector.isDone) break;

@@ -1,6 +1,7 @@
 import type { Edges } from "../text/characters";
 import { defaultPageSize, type Page, paginateChunks } from "../text/page";
-import { PagedText, type Span } from "../text/paged-text";
+import { PagedText } from "../text/paged-text";
+import type { Span } from "../model/coordinates";
 
 export interface BlockIndex {
   /** Where folded text starts, ascending and counted from the block's start; undefined if it cannot tell. */

@@ -1,5 +1,5 @@
-import type { Span } from "../text/paged-text";
-import type { Steps } from "../base/interruptible";
+import type { Span } from "../model/coordinates";
+import type { Interruptible } from "../base/interruptible";
 import { createMatcher, type Haystack, type Matcher } from "./matcher";
 import { latest, none, Occurrences, type TermOccurrences } from "../intervals/occurrences";
 import type { Matching, Term } from "../query/query";
@@ -22,7 +22,7 @@ export class TermReader {
     );
   }
 
-  *read(block: Block, term: number): Steps<void> {
+  *read(block: Block, term: number): Interruptible<void> {
     const haystack = (): Haystack => (this.haystack ??= this.haystackOf(block));
     for (const [alternative, matcher] of this.matchers[term].entries()) {
       yield* matcher.find(block, haystack, this.terms[term][alternative]);

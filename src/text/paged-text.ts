@@ -1,13 +1,8 @@
+import type { Span } from "../model/coordinates";
 import type { Distance, Position, Range, Unit } from "../model/results";
 import { bisect, countAtMost } from "../base/bisect";
 import { isInsideWord } from "./characters";
 import { defaultPageSize, type Page, paginate } from "./page";
-
-/** `[from, to)` in UTF-16 units of the normal form. */
-export interface Span {
-  from: number;
-  to: number;
-}
 
 export type Form = "normal" | "folded";
 

@@ -7,13 +7,13 @@ import { search } from "../../src/search/search";
 import { StreamSource } from "../../src/search/source";
 import { PagedText } from "../../src/text/paged-text";
 import { ByteText, fileBuffer } from "../../src/text/byte-text";
-import { runSteps } from "../../src/base/interruptible";
+import { runToEnd } from "../../src/base/interruptible";
 import { FileBounds } from "../../src/index/file-bounds";
 import { Segment } from "../../src/index/segment";
 import { SegmentBuilder } from "../../src/index/segment-builder";
 
 export function scanned(text: string, query: Query, limit = Infinity) {
-  return runSteps(search(new StreamSource([text]), query, { limit }));
+  return runToEnd(search(new StreamSource([text]), query, { limit }));
 }
 
 /** In chunks of three UTF-16 units, which split pairs and CRLFs. */
@@ -59,9 +59,9 @@ export function boundsOf(segment: Segment, query: Query, toBeat?) {
 export const strategies = {
   scan: scanned,
   stream: (text: string, query: Query, limit = Infinity) =>
-    runSteps(search(streamSource(text), query, { limit })),
+    runToEnd(search(streamSource(text), query, { limit })),
   "snippet index": (text: string, query: Query, limit = Infinity) =>
-    runSteps(search(withIndexes(documentOf(text)), query, { limit })),
+    runToEnd(search(withIndexes(documentOf(text)), query, { limit })),
   "word index": (text: string, query: Query, limit = Infinity) =>
     boundsOf(segmentOf([text]), query).flatMap(() => scanned(text, query, limit)),
 };

@@ -1,4 +1,4 @@
-import { type StripSlice, stripSlices } from "../../../src/protocol/messages";
+import { type StripSlice, stripSlices } from "../../../src/model/map";
 import { count } from "../../display/phrases";
 import type { Chart } from "../chart";
 import { clamp, element, send } from "./dom";

@@ -1,8 +1,8 @@
 import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/distance-map";
 import { distinctiveWords } from "../../../src/map/suggest";
-import type { StripSlice } from "../../../src/protocol/messages";
+import type { StripSlice } from "../../../src/model/map";
 import { normalize } from "../../../src/text/fold";
-import { runSteps } from "../../../src/base/interruptible";
+import { runToEnd } from "../../../src/base/interruptible";
 import type { Input, Note } from "../../files/inputs";
 import type { Monitor } from "../monitor";
 import { readTexts, sourceOf } from "../../files/read";
@@ -28,7 +28,7 @@ export function map(
     const note = readTexts(input, monitor, (content, cell) => {
       const hasStrips = wantsStrips && cell === undefined;
       const steps = distances.add(sourceOf(content), { name: input.name, cell }, hasStrips);
-      const found = runSteps(steps, monitor.beat);
+      const found = runToEnd(steps, monitor.beat);
       if (hasStrips) strips = found;
     });
     return note ?? [];

@@ -1,7 +1,7 @@
 import type { Query } from "../../../src/query/query";
 import { search } from "../../../src/search/search";
-import { runSteps } from "../../../src/base/interruptible";
-import { BestStandings, type Hit, hitOf, type Standing } from "../../../src/search/hits";
+import { runToEnd } from "../../../src/base/interruptible";
+import { TopResults, type Hit, hitOf, type SortKey } from "../../../src/search/hits";
 import type { Input, Note } from "../../files/inputs";
 import type { Monitor } from "../monitor";
 import { readTexts, sourceOf } from "../../files/read";
@@ -9,10 +9,10 @@ import { readTexts, sourceOf } from "../../files/read";
 export interface ScanRequest {
   query: Query;
   /** Each with a rank that none of its results can beat. */
-  inputs: (Input & Standing)[];
+  inputs: (Input & SortKey)[];
   limit: number;
   perFile: number;
-  cutoff?: Standing;
+  cutoff?: SortKey;
   /** Which terms are known to occur somewhere. */
   seen: boolean[];
 }
@@ -21,14 +21,14 @@ export function scan(
   { query, inputs, limit, perFile, cutoff, seen }: ScanRequest,
   monitor: Monitor,
 ): { hits: Hit[]; notes: Note[]; seen: boolean[] } {
-  const best = new BestStandings(limit, cutoff);
+  const best = new TopResults(limit, cutoff);
   const notes: Note[] = [];
   for (const input of inputs) {
     if (!best.admits(input)) continue;
     const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(input.name), seen };
-    const ofFile = new BestStandings(options.limit);
+    const ofFile = new TopResults(options.limit);
     const note = readTexts(input, monitor, (content, cell) => {
-      const findings = runSteps(search(sourceOf(content), query, options), monitor.beat);
+      const findings = runToEnd(search(sourceOf(content), query, options), monitor.beat);
       if (cell !== undefined) for (const finding of findings) finding.cell = cell;
       ofFile.add(findings.map((finding) => hitOf(input.name, finding, query.unit)));
     });

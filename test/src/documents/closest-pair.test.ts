@@ -4,7 +4,7 @@ import { parseQuery } from "../../../src/query/parse";
 import { pairQuery } from "../../../src/query/query";
 import { search } from "../../../src/search/search";
 import { normalize } from "../../../src/text/fold";
-import { runSteps } from "../../../src/base/interruptible";
+import { runToEnd } from "../../../src/base/interruptible";
 import { randomEdit, randomLiteral, randomSearch, randomText } from "../../support/generate";
 import { selected } from "../../support/naive";
 import { type Random, seeded } from "../../support/random";
@@ -13,7 +13,7 @@ import { documentOf, scanned, withIndexes } from "../../support/sources";
 /** Checks one answer against a scan. */
 function check(document, text: string, pair: string[], matching, epsilon: number) {
   const [a, b] = pair.map(normalize);
-  const answer = runSteps(closestPair(document, [a, b], matching, epsilon));
+  const answer = runToEnd(closestPair(document, [a, b], matching, epsilon));
   const [best] = scanned(text, pairQuery(a, b, matching), 1);
   const context = JSON.stringify({ pair, matching, epsilon });
   expect(answer === null, context).toBe(best === undefined);
@@ -63,7 +63,7 @@ test("the oracle keeps the bound on the gap, across seams, edits and pieces with
       }
       const params = randomSearch(random);
       const query = parseQuery(params.query, params);
-      expect(runSteps(search(document, query, { limit: 20 }))).toEqual(scanned(text, query, 20));
+      expect(runToEnd(search(document, query, { limit: 20 }))).toEqual(scanned(text, query, 20));
       const { edit, after } = randomEdit(random, text);
       [document, text] = [document.replace(edit.range, edit.text), after];
     }
@@ -103,7 +103,7 @@ test.each([1, 2, 300])(
 test("an indexed document is answered without reading its text", () => {
   const document = withIndexes(documentOf(`lock${" x".repeat(5000)} door`, 2000));
   document.text.slice = () => expect.unreachable("the text was scanned");
-  const answer = runSteps(
+  const answer = runToEnd(
     closestPair(document, ["lock", "door"], { wholeWord: true, caseSensitive: false }, 0),
   );
   expect(answer).toMatchObject({ distance: { characters: 10_001, words: 5000 }, exact: true });

@@ -4,7 +4,7 @@ import { DistanceMap } from "../../../src/map/distance-map";
 import { distinctiveWords } from "../../../src/map/suggest";
 import { parseQuery, parseTerms } from "../../../src/query/parse";
 import { StreamSource } from "../../../src/search/source";
-import { runSteps } from "../../../src/base/interruptible";
+import { runToEnd } from "../../../src/base/interruptible";
 import { randomTerm, randomText } from "../../support/generate";
 import { selected } from "../../support/naive";
 import { seeded } from "../../support/random";
@@ -27,7 +27,7 @@ test("every cell is a real pair within the bound of a scan's, and pairs never cr
       ...matching,
     });
     for (const [origin, text] of texts.entries()) {
-      runSteps(
+      runToEnd(
         map.add(origin === 0 ? streamSource(text, 60) : new StreamSource([text]), origin, false),
       );
     }
@@ -62,7 +62,7 @@ test("strips count each term's matches by slice", () => {
     caseSensitive: false,
   });
   const text = `aa${".".repeat(1277)}\nb${".".repeat(1278)}a`;
-  expect(runSteps(map.add(new StreamSource([text]), "text", true))).toEqual([
+  expect(runToEnd(map.add(new StreamSource([text]), "text", true))).toEqual([
     [
       { slice: 0, count: 2, first: { line: 0, character: 0 } },
       { slice: 255, count: 1, first: { line: 1, character: 1279 } },

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { parseQuery } from "../../../src/query/parse";
 import { compareRanks, floorOf, rankOf } from "../../../src/search/ranking";
 import { search } from "../../../src/search/search";
-import { runSteps } from "../../../src/base/interruptible";
+import { runToEnd } from "../../../src/base/interruptible";
 import { examples } from "../../support/examples";
 import { randomSearch, randomText } from "../../support/generate";
 import { essence, NaiveText, selected } from "../../support/naive";
@@ -80,7 +80,7 @@ test("bytes give a decoded text's results, however they mix plain and other page
     const source = byteSource(round % 8 === 1 ? `\ufeff${text}` : text);
     if (!source) continue;
     const context = JSON.stringify({ text, params });
-    expect(runSteps(search(source, query, { limit: Infinity })), context).toEqual(expected);
+    expect(runToEnd(search(source, query, { limit: Infinity })), context).toEqual(expected);
     if (round % 4) found += expected.length;
   }
   expect(found).toBeGreaterThan(1000);
@@ -94,10 +94,10 @@ test("a stream that has forgotten its past still measures and shows pairs that r
     const params = randomSearch(random);
     const query = parseQuery(params.query.replace(/\/\d\b/g, "/900"), params);
     const source = streamSource(text, 200);
-    expect(runSteps(search(source, query, { limit: 5 }))).toEqual(scanned(text, query, 5));
+    expect(runToEnd(search(source, query, { limit: 5 }))).toEqual(scanned(text, query, 5));
   }
   const source = streamSource(`first${" x".repeat(5000)} last`, 200);
-  runSteps(search(source, parseQuery("first last"), { limit: 1 }));
+  runToEnd(search(source, parseQuery("first last"), { limit: 1 }));
   expect(source.text.slice("normal", 2000, 8000)).toBe("");
 });
 
@@ -109,7 +109,7 @@ test("eight terms that all overlap are packed as tightly as they can be", () => 
 
 test("a search stops reading once no better result can follow", () => {
   const source = streamSource("a".repeat(100_000), 100);
-  const findings = runSteps(search(source, parseQuery("a aa"), { limit: 10 }));
+  const findings = runToEnd(search(source, parseQuery("a aa"), { limit: 10 }));
   expect(findings.map(({ distance }) => distance?.characters)).toEqual(Array(10).fill(0));
   expect(source.text.length).toBeLessThan(1000);
 });
