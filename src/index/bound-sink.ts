@@ -1,7 +1,11 @@
+import type { Unit } from "../model/results";
 import type { Query } from "../query/query";
 import { compareRanks, type Rank } from "../search/ranking";
 import type { WindowSink } from "../intervals/windows";
 import { largestOffset, offsetBits, type Segment } from "./segment";
+
+/** Whether each word in a gap adds at least one to its distance. */
+const growsByWord: Record<Unit, boolean> = { characters: true, words: true, lines: false };
 
 export interface FileBound extends Rank {
   /** The file's number in its segment. */
@@ -34,16 +38,26 @@ export class BoundSink implements WindowSink {
     const { rank, toBeat } = this;
     const { unit, within } = this.query;
     const words = Math.max(toWord - fromWord - 1, 0);
-    if (fromWord < this.fileFrom || (words > toBeat.primary && unit !== "lines")) return false;
+    if (fromWord < this.fileFrom || (words > toBeat.primary && growsByWord[unit])) return false;
 
     const { floor } = this.range;
     const { spacing } = this.segment;
     const inWords = (to & largestOffset) - (from & largestOffset);
     const characters = spacing.characters(fromWord, toWord) + inWords - this.overshoot;
     rank.characters = Math.max(characters, floor.characters);
-    if (unit === "characters") rank.primary = rank.characters;
-    else if (unit === "words") rank.primary = Math.max(words, floor.primary);
-    else rank.primary = spacing.lines(fromWord, toWord);
+    switch (unit) {
+      case "characters":
+        rank.primary = rank.characters;
+        break;
+      case "words":
+        rank.primary = Math.max(words, floor.primary);
+        break;
+      case "lines":
+        rank.primary = spacing.lines(fromWord, toWord);
+        break;
+      default:
+        return unit satisfies never;
+    }
     return rank.primary <= within && compareRanks(rank, toBeat) < 0;
   }
 

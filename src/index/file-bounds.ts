@@ -13,10 +13,10 @@ import { Windows } from "../intervals/windows";
 import { BoundSink, type FileBound } from "./bound-sink";
 import { offsetBits, type Segment } from "./segment";
 import { keepClose } from "./vicinity";
-import { type Listing, WordSequence } from "./word-sequence";
+import { type SequenceHits, WordSequence } from "./word-sequence";
 
 /** One alternative of a term. */
-type Listed = Listing & { sequence: WordSequence };
+type Listed = SequenceHits & { sequence: WordSequence };
 
 /** Reused across queries; `boundsIn` does not yield, so no two can use them at once. */
 const lists = Array.from({ length: limits.alternatives }, () => new Occurrences());
@@ -77,11 +77,17 @@ export class FileBounds {
   /** How much the word numbers at the two ends of a wanted gap can differ. */
   private reachIn({ hasIdeographs }: Segment, toBeat: Rank): number {
     const { unit, within } = this.query;
-    if (unit === "lines") return Infinity;
-    if (unit === "words") return Math.min(within, toBeat.primary) + 1;
-    const characters = Math.min(within, toBeat.characters - 1) + this.overshoot;
-    // Only ideographs need no separator between two words.
-    return hasIdeographs ? characters + 1 : Math.ceil(characters / 2);
+    switch (unit) {
+      case "lines":
+        return Infinity;
+      case "words":
+        return Math.min(within, toBeat.primary) + 1;
+      case "characters": {
+        const characters = Math.min(within, toBeat.characters - 1) + this.overshoot;
+        // Only ideographs need no separator between two words.
+        return hasIdeographs ? characters + 1 : Math.ceil(characters / 2);
+      }
+    }
   }
 
   /** The terms that are worth listing, in the query's order. Undefined if one is absent. */

@@ -15,6 +15,7 @@ const fileReach = 512;
 /** Finding a word's file is slow, so it pays only for a term that is this much rarer. */
 const rarity = 8;
 
+/** Shared by all queries, which is safe because `keepClose` clears it first and does not yield. */
 let marks = new Int32Array(0);
 
 /**

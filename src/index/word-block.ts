@@ -44,7 +44,10 @@ export function writeEntry(
   return offset;
 }
 
-/** The headers of the block being searched, by the word's number in it. */
+/**
+ * The headers of the block being searched, by the word's number in it. All searches share them,
+ * which is safe because `search` fills them first and does not yield.
+ */
 const shared = new Int32Array(blockWords + 1);
 const lengths = new Int32Array(blockWords);
 const isWide = new Uint8Array(blockWords);

@@ -14,7 +14,7 @@ import type { WordHit } from "./word-block";
 export type Lookup = WordHit[][] | "absent" | "common";
 
 /** A sequence in one segment. */
-export interface Listing {
+export interface SequenceHits {
   hitsOfParts: WordHit[][];
   found: Occurrences;
 }
@@ -77,7 +77,7 @@ export class WordSequence {
    * Fills `found.ends`, in no order, with the places where matches could end. Those too deep in a
    * word to have a place are left out, and their words are added to `unplaced`.
    */
-  readEnds(segment: Segment, { hitsOfParts, found }: Listing, unplaced: number[]): void {
+  readEnds(segment: Segment, { hitsOfParts, found }: SequenceHits, unplaced: number[]): void {
     const { lastLength } = this;
     const endOf = (hit: WordHit): number =>
       lastLength === undefined ? hit.wordLength : hit.offset + lastLength;
@@ -85,7 +85,7 @@ export class WordSequence {
   }
 
   /** Turns what is left of those ends into matches. */
-  complete(segment: Segment, { hitsOfParts, found }: Listing, unplaced: number[]): void {
+  complete(segment: Segment, { hitsOfParts, found }: SequenceHits, unplaced: number[]): void {
     const { lastLength } = this;
     const lastPart = hitsOfParts.length - 1;
     if (found.length === 0) return;
@@ -103,7 +103,10 @@ export class WordSequence {
   }
 }
 
-/** Reused, since fresh memory for each frequent word would cost as much as decoding it. */
+/**
+ * Reused, since fresh memory for each frequent word would cost as much as decoding it. That is safe
+ * because `complete` fills it before each use and does not yield.
+ */
 const earlier = new Occurrences();
 
 const sizeOf = (hit: WordHit): number => hit.postingsTo - hit.postingsFrom;
