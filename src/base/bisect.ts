@@ -1,3 +1,5 @@
+/** Binary search, over a predicate or over an ascending array. */
+
 /** The first index in `[0, length)` where `holds` is false, given that it is true up to there. */
 export function bisect(length: number, holds: (index: number) => boolean): number {
   let low = 0;

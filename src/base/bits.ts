@@ -1,3 +1,5 @@
+/** Counting and finding the set bits of a 32-bit word. */
+
 /** How many of a word's 32 bits are set. */
 export function countBits(word: number): number {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;

@@ -1,3 +1,4 @@
+/** The source for a UTF-8 file that is all in the file buffer: most files of a workspace. */
 import { type ByteText, standIns } from "../text/byte-text";
 import { type Edges, isLowSurrogate, joinsAt } from "../text/characters";
 import { defaultPageSize, Page } from "../text/page";

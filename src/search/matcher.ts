@@ -1,3 +1,7 @@
+/**
+ * Matchers find where one alternative of a term occurs: a literal, a prefix, a phrase or a regular
+ * expression. Each asks the block's index first, if it has one, and reads the text otherwise.
+ */
 import { type Edges, endOfWord, isInsideWord, isLowSurrogate } from "../text/characters";
 import { foldCase } from "../text/fold";
 import type { Interruptible } from "../base/interruptible";

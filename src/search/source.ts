@@ -1,3 +1,9 @@
+/**
+ * Where a search gets its text: a `Source` hands it over block by block.
+ *
+ * One evaluator serves every source, so all give the same results. They differ in how they hold
+ * the text, and in whether a block comes with an index that spares scanning it.
+ */
 import type { Edges } from "../text/characters";
 import { defaultPageSize, type Page, paginateChunks } from "../text/page";
 import { PagedText } from "../text/paged-text";

@@ -1,3 +1,7 @@
+/**
+ * The step from text to intervals: runs every term's matchers over a source's blocks, and keeps
+ * the lists of matches that the operators read.
+ */
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
 import { createMatcher, type Haystack, type Matcher } from "./matcher";

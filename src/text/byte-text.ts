@@ -29,6 +29,10 @@ interface Instance {
   memory: Buffer;
 }
 
+/**
+ * The thread's one memory. A search yields while it holds the file buffer, which is safe because
+ * only workers read files, one at a time. The string and the starts are used before any yield.
+ */
 let instance: Instance | undefined;
 
 /** One for each thread. Memory that no file has reached costs nothing. */

@@ -1,4 +1,10 @@
-/** What a word is made of. */
+/**
+ * What a word is made of, and how words and characters are counted.
+ *
+ * A word is a longest run of letters, marks, digits and `_`, except that each Han, Hiragana or
+ * Katakana character is a word by itself. So `x_1 北京` holds three words. The functions here take
+ * well-formed text, and offsets in its UTF-16 units.
+ */
 
 /** Not part of any word. */
 export const separator = 1;
@@ -13,9 +19,10 @@ export interface Edges {
   end: boolean;
 }
 
-/** Filled on first sight of each code point; 0 means not seen yet. */
+/** Each code point's kind, or 0 until it is first seen. An entry never changes once it is set. */
 const kinds = new Uint8Array(0x110000);
 
+/** Whether a character is a `separator`, `joining`, or a word by itself. */
 export function kindOf(codePoint: number): number {
   return kinds[codePoint] || classify(codePoint);
 }
@@ -30,7 +37,10 @@ function classify(codePoint: number): number {
   return (kinds[codePoint] = kind);
 }
 
-/** By the kinds of two neighbours: 1 if a word starts at the second. A table spares a branch. */
+/**
+ * At `(previous kind << 2) | kind`, 1 if a word starts at the second of two characters. Looking it
+ * up spares the counting loop a branch that the processor could not predict.
+ */
 const startsWord = Uint8Array.from({ length: 16 }, (_, kinds) => {
   const [previous, kind] = [kinds >> 2, kinds & 3];
   return Number(kind === solitary || (kind === joining && previous !== joining));

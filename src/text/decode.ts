@@ -1,3 +1,8 @@
+/**
+ * From bytes to text: which encoding a file has, and its decoding chunk by chunk.
+ *
+ * Few files name their encoding, so `detectEncoding` goes from the surest sign to the least sure.
+ */
 import { isAscii, isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
 

@@ -2,6 +2,7 @@
  * The two forms that searches read. *Normal* text is NFC with LF line ends. *Folded* text is normal
  * text without case, and has the same length, so one set of offsets serves both.
  */
+import type { Offset, OriginalOffset } from "../model/coordinates";
 
 /** Latin-1 is always in NFC and folds by lower-casing, and V8 knows such a string at a glance. */
 const beyondLatin1 = /[^\0-\xff]/;
@@ -39,10 +40,10 @@ export function combinesWithPrevious(original: string, offset: number): boolean 
 
 /** A stretch whose length `normalize` changes. */
 export interface Shift {
-  normalFrom: number;
-  normalTo: number;
-  originalFrom: number;
-  originalTo: number;
+  normalFrom: Offset;
+  normalTo: Offset;
+  originalFrom: OriginalOffset;
+  originalTo: OriginalOffset;
 }
 
 export function findShifts(original: string): Shift[] {

@@ -1,3 +1,11 @@
+/**
+ * Pages: the pieces of a few kilobytes in which all text is held.
+ *
+ * A page is cut where normalising it alone gives the same as normalising it with its neighbours.
+ * It knows its original, normal and folded forms, and how to go from an offset in the normal form
+ * back to the original. It does not know where it lies in its text: `PagedText` does.
+ */
+import type { Offset, OriginalOffset } from "../model/coordinates";
 import type { Position, Unit } from "../model/results";
 import { bisect } from "../base/bisect";
 import {
@@ -20,6 +28,7 @@ const worthCopying = 128;
 export class Page {
   /** In UTF-16 units of the normal form, as are all offsets. */
   readonly length: number;
+  /** Whether the first and the last character join words, so that one may run across the cut. */
   readonly startsInRun: boolean;
   readonly endsInRun: boolean;
   private normalForm?: string;
@@ -65,7 +74,7 @@ export class Page {
   }
 
   /** What `[from, to)` holds. Words count even if only a part of them is inside. */
-  count(unit: Unit, from: number, to: number): number {
+  count(unit: Unit, from: Offset, to: Offset): number {
     const isWhole = to - from === this.length;
     switch (unit) {
       case "characters":
@@ -98,7 +107,7 @@ export class Page {
     this.shifts = undefined;
   }
 
-  positionAt(offset: number): Position {
+  positionAt(offset: Offset): Position {
     if (this.plain) return this.plain.positionAt(offset);
     const lineStart = this.normal.slice(0, offset).lastIndexOf("\n") + 1;
     return {
@@ -107,17 +116,20 @@ export class Page {
     };
   }
 
-  originalOffset(offset: number): number {
-    if (this.normal === this.original) return offset;
+  /** Where an offset of the normal form lies in the original. */
+  originalOffset(offset: Offset): OriginalOffset {
+    // Up to the first shift, the two systems agree.
+    const unshifted: number = offset;
+    if (this.normal === this.original) return unshifted;
     const shifts = (this.shifts ??= findShifts(this.original));
     const passed = bisect(shifts.length, (index) => shifts[index].normalFrom < offset);
-    if (passed === 0) return offset;
+    if (passed === 0) return unshifted;
     const { originalFrom, originalTo, normalTo } = shifts[passed - 1];
     return Math.max(originalFrom + 1, originalTo + offset - normalTo);
   }
 
   /** The offset in `original` of a position counted from the page's start, kept within its line. */
-  originalOffsetAt({ line, character }: Position): number {
+  originalOffsetAt({ line, character }: Position): OriginalOffset {
     const lineEnd = /\r\n?|\n|$/g;
     let lineStart = 0;
     for (let passed = 0; passed < line && lineStart < this.original.length; passed++) {

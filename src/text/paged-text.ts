@@ -1,4 +1,13 @@
-import type { Span } from "../model/coordinates";
+/**
+ * A whole text, as searches see it: its forms, the distance across any gap, and the position of
+ * any offset.
+ *
+ *     const text = PagedText.of("Lock\r\nthe door");
+ *     text.slice("folded", 0, 8); // "lock\nthe"
+ *     text.distance(4, 9); // { characters: 5, words: 1, lines: 1 }
+ *     text.positionAt(9); // { line: 1, character: 4 }
+ */
+import type { Offset, Span } from "../model/coordinates";
 import type { Distance, Position, Range, Unit } from "../model/results";
 import { bisect, countAtMost } from "../base/bisect";
 import { isInsideWord } from "./characters";
@@ -37,7 +46,7 @@ export class PagedText {
   }
 
   /** Clips the offsets to the text. */
-  slice(form: Form, from: number, to: number): string {
+  slice(form: Form, from: Offset, to: Offset): string {
     return this.join(from, to, (page, start, end) => page[form].slice(start, end));
   }
 
@@ -50,7 +59,7 @@ export class PagedText {
   }
 
   /** The characters, whole words or line ends in `[from, to)`. */
-  count(unit: Unit, from: number, to: number): number {
+  count(unit: Unit, from: Offset, to: Offset): number {
     if (from >= to) return 0;
     const { pages, starts } = this;
     let count = 0;
@@ -64,7 +73,7 @@ export class PagedText {
     return Math.max(0, count - Number(this.isInsideWord(from)) - Number(this.isInsideWord(to)));
   }
 
-  distance(from: number, to: number): Distance {
+  distance(from: Offset, to: Offset): Distance {
     return {
       characters: this.count("characters", from, to),
       words: this.count("words", from, to),
@@ -72,25 +81,25 @@ export class PagedText {
     };
   }
 
-  isInsideWord(offset: number): boolean {
+  isInsideWord(offset: Offset): boolean {
     const index = this.pageAt(offset);
     const inPage = offset - this.starts[index];
     return inPage > 0 ? isInsideWord(this.pages[index].normal, inPage) : this.continuesWord(index);
   }
 
-  positionAt(offset: number): Position {
+  positionAt(offset: Offset): Position {
     const index = this.pageAt(offset);
     const inPage = this.pages[index].positionAt(offset - this.starts[index]);
     return advance(this.pagePosition(index), inPage);
   }
 
   /** The end of the page that holds `offset`: a place where the text can be cut. */
-  nextCut(offset: number): number {
+  nextCut(offset: Offset): Offset {
     return this.starts[this.pageAt(offset) + 1];
   }
 
   /** The pages that overlap `[from, to)`, each with its span. */
-  *pagesIn(from: number, to: number): Generator<Span & { page: Page }> {
+  *pagesIn(from: Offset, to: Offset): Generator<Span & { page: Page }> {
     const { pages, starts } = this;
     for (let index = this.pageAt(from); index < pages.length && starts[index] < to; index++) {
       yield { page: pages[index], from: starts[index], to: starts[index + 1] };
@@ -161,7 +170,7 @@ export class PagedText {
     return positions[index];
   }
 
-  private pageAt(offset: number): number {
+  private pageAt(offset: Offset): number {
     const { starts, recentPage } = this;
     if (starts[recentPage] <= offset && offset < starts[recentPage + 1]) return recentPage;
     return (this.recentPage = Math.max(countAtMost(starts, offset, this.pages.length) - 1, 0));

@@ -1,13 +1,15 @@
-// The inner loops of `../byte-text.ts`, in AssemblyScript. Every `usize` but a count is an address.
-// They read whole vectors, and so a little beyond a text.
+/**
+ * The inner loops of `../byte-text.ts`, in AssemblyScript. Every `usize` but a count is an address.
+ * They read whole vectors of 16 bytes, and so a little beyond a text.
+ */
 
-const VECTOR: usize = 16;
-const CASE_BIT: u8 = 0x20;
-const JOINING_STAND_IN: u8 = 0x80;
+const vector: usize = 16;
+const caseBit: u8 = 0x20;
+const joiningStandIn: u8 = 0x80;
 
 export function isPlain(from: usize, to: usize): bool {
   let odd = i8x16.splat(0);
-  for (; from + VECTOR <= to; from += VECTOR) odd = v128.or(odd, oddBytes(v128.load(from)));
+  for (; from + vector <= to; from += vector) odd = v128.or(odd, oddBytes(v128.load(from)));
   return !v128.any_true(odd) && lanesOf(oddBytes(v128.load(from)), to - from) === 0;
 }
 
@@ -18,7 +20,7 @@ function oddBytes(bytes: v128): v128 {
 
 export function countLineEnds(from: usize, to: usize): usize {
   let count: usize = 0;
-  for (; from < to; from += VECTOR) {
+  for (; from < to; from += vector) {
     count += popcnt(lanesOf(i8x16.eq(v128.load(from), i8x16.splat(0x0a)), to - from));
   }
   return count;
@@ -26,7 +28,7 @@ export function countLineEnds(from: usize, to: usize): usize {
 
 export function countWords(from: usize, to: usize): usize {
   let count: usize = 0;
-  for (let before = 0; from < to; from += VECTOR) {
+  for (let before = 0; from < to; from += vector) {
     const inWords = lanesOf(joins(v128.load(from)), to - from);
     count += popcnt(inWords & ~((inWords << 1) | (before >> 15)));
     before = inWords;
@@ -49,12 +51,12 @@ export function find(
 ): usize {
   const middle = length >> 1;
   const last = length - 1;
-  const caseBits = i8x16.splat(CASE_BIT);
+  const caseBits = i8x16.splat(caseBit);
   const firstBytes = v128.or(v128.load8_splat(pattern), caseBits);
   const middleBytes = v128.or(v128.load8_splat(pattern + middle), caseBits);
   const lastBytes = v128.or(v128.load8_splat(pattern + last), caseBits);
   let count: usize = 0;
-  for (let at = from; at < to; at += VECTOR) {
+  for (let at = from; at < to; at += vector) {
     let probes = i8x16.eq(v128.or(v128.load(at), caseBits), firstBytes);
     probes = v128.and(probes, i8x16.eq(v128.or(v128.load(at + middle), caseBits), middleBytes));
     probes = v128.and(probes, i8x16.eq(v128.or(v128.load(at + last), caseBits), lastBytes));
@@ -70,10 +72,10 @@ export function find(
 }
 
 function spells(text: usize, pattern: usize, length: usize): bool {
-  for (let at: usize = 0; at < length; at += VECTOR) {
+  for (let at: usize = 0; at < length; at += vector) {
     const bytes = v128.load(text + at);
     const capitals = inRange(bytes, 0x41, 26);
-    const folded = v128.or(bytes, v128.and(capitals, i8x16.splat(CASE_BIT)));
+    const folded = v128.or(bytes, v128.and(capitals, i8x16.splat(caseBit)));
     const differences = i8x16.bitmask(i8x16.ne(folded, v128.load(pattern + at)));
     if (differences) return at + ctz(differences) >= length;
   }
@@ -86,8 +88,8 @@ function isInsideWord(at: usize): bool {
 
 /** Marks the letters, the digits, the underscore, and what stands in for others of their kind. */
 function joins(bytes: v128): v128 {
-  const letters = inRange(v128.or(bytes, i8x16.splat(CASE_BIT)), 0x61, 26);
-  const others = v128.or(inRange(bytes, 0x5f, 1), inRange(bytes, JOINING_STAND_IN, 1));
+  const letters = inRange(v128.or(bytes, i8x16.splat(caseBit)), 0x61, 26);
+  const others = v128.or(inRange(bytes, 0x5f, 1), inRange(bytes, joiningStandIn, 1));
   return v128.or(v128.or(letters, inRange(bytes, 0x30, 10)), others);
 }
 
@@ -97,5 +99,5 @@ function inRange(bytes: v128, first: u8, count: u8): v128 {
 
 /** One bit for each marked lane among the first `count`. */
 function lanesOf(marks: v128, count: usize): i32 {
-  return i8x16.bitmask(marks) & ((1 << i32(min(count, VECTOR))) - 1);
+  return i8x16.bitmask(marks) & ((1 << i32(min(count, vector))) - 1);
 }
