@@ -1,7 +1,8 @@
-// Each WebAssembly kernel against its TypeScript twin, and Strassen's product against the classical.
+// Each WebAssembly kernel against its TypeScript twin, and Strassen's product against the
+// classical.
 import { BitMatrix } from "../src/oracle/structures/bit-matrix";
 import type { KernelSource } from "../src/oracle/structures/kernels";
-import { scanNeighbors } from "../src/oracle/structures/neighbor-scan";
+import { scanNeighbors } from "../src/oracle/table/passes";
 import { scalarKernels } from "../src/oracle/structures/scalar-kernels";
 import { simdKernels } from "../src/oracle/structures/simd-kernels";
 import { StrassenProduct } from "../src/oracle/structures/strassen";

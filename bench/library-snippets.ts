@@ -1,6 +1,7 @@
-// One snippet index over a whole text: how fast it is built, how large it is, and how fast it answers.
+// One snippet index over a whole text: how fast it is built, how large it is, and how fast it
+// answers.
 import { SnippetIndex } from "../src/index";
-import { suffixArray } from "../src/oracle/structures/suffix-array";
+import { suffixArray } from "../src/oracle/snippets/suffix-tree";
 import { buildWaveletMatrix } from "../src/oracle/structures/wavelet-matrix";
 import { seeded } from "../test/support/random";
 import { race } from "./library/race";
@@ -8,8 +9,8 @@ import { vocabulary, wordPairs } from "./library/words";
 import { bible, dictionary } from "./support/corpus";
 import { printTable, time } from "./support/measure";
 
-const PAIRS = 500;
-const SCANNED_PAIRS = 20;
+const pairCount = 500;
+const scannedPairs = 20;
 
 function build(name: string, text: string) {
   const symbols = Buffer.from(text, "latin1");
@@ -59,10 +60,10 @@ function queries(text: string) {
     ["rare", "rare"],
   ] as const;
   return mixes.map(([a, b]) => {
-    const pairs = wordPairs(random, kinds[a], kinds[b], PAIRS);
-    const scanned = pairs.slice(0, SCANNED_PAIRS);
-    const byIndex = (1e3 * time(() => pairs.forEach(ask))) / PAIRS;
-    const byScan = (1e3 * time(() => scanned.map((pair) => scan(text, pair)))) / SCANNED_PAIRS;
+    const pairs = wordPairs(random, kinds[a], kinds[b], pairCount);
+    const scanned = pairs.slice(0, scannedPairs);
+    const byIndex = (1e3 * time(() => pairs.forEach(ask))) / pairCount;
+    const byScan = (1e3 * time(() => scanned.map((pair) => scan(text, pair)))) / scannedPairs;
     return {
       words: `${a}, ${b}`,
       "index, µs": byIndex,

@@ -1,4 +1,5 @@
-// The paper's trade-off. With τ = n^b, how does the build time n^a grow? Writes media/trade-off.svg.
+// The paper's trade-off. With τ = n^b, how does the build time n^a grow? Writes
+// media/trade-off.svg.
 import { writeFileSync } from "node:fs";
 import { ColorDistanceOracle, type OracleOptions } from "../src/index";
 import { reduction } from "./library/inputs";
@@ -6,8 +7,8 @@ import { plot, type Series } from "./library/plot";
 import { race } from "./library/race";
 import { printTable } from "./support/measure";
 
-const QUERY_EXPONENTS = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7];
-const SIZES = 5;
+const queryExponents = [0.2, 0.3, 0.4, 0.5, 0.6, 0.7];
+const sizeCount = 5;
 
 const builds: Record<string, OracleOptions> = {
   "exact, merges": { method: "merge" },
@@ -29,8 +30,8 @@ function exponent(sizes: number[], times: number[]): number {
 function sweep(b: number) {
   // The largest n at which the merges take 2²⁸ steps, the table has 2¹⁰ rows, or n is 2²⁰.
   const largest = 2 ** Math.min(28 / (2 - b), 10 / (1 - b), 20);
-  const runs = Array.from({ length: SIZES }, (_, step) => {
-    const n = largest / 2 ** (SIZES - 1 - step);
+  const runs = Array.from({ length: sizeCount }, (_, step) => {
+    const n = largest / 2 ** (sizeCount - 1 - step);
     const [tau, side] = [Math.round(n ** b), Math.round(n ** (1 - b) / 2)];
     const input = reduction(side, tau, 8 * side, 4);
     const contenders = Object.entries(builds).map(([name, options]) => [
@@ -39,7 +40,7 @@ function sweep(b: number) {
     ]);
     return {
       n: input.positions.length,
-      times: race(2 * (SIZES - step), Object.fromEntries(contenders)),
+      times: race(2 * (sizeCount - step), Object.fromEntries(contenders)),
     };
   });
   const sizes = runs.map(({ n }) => n);
@@ -50,7 +51,7 @@ function sweep(b: number) {
       runs.map(({ times }) => times[name]),
     ),
   ]);
-  return { b, ...runs[SIZES - 1], exponents: Object.fromEntries(fits) };
+  return { b, ...runs[sizeCount - 1], exponents: Object.fromEntries(fits) };
 }
 
 /** The paper's curve for an approximate oracle. It bends where b = (ω − 1)/(ω + 1). */
@@ -63,7 +64,7 @@ function approximateCurve(omega: number): Series["points"] {
   ];
 }
 
-const sweeps = QUERY_EXPONENTS.map(sweep);
+const sweeps = queryExponents.map(sweep);
 printTable(
   "The fitted exponent a",
   sweeps.map(({ b, exponents }) => ({ b, "2 − b": 2 - b, ...exponents })),

@@ -6,9 +6,9 @@ export interface Series {
 }
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-const COLORS = ["#e69f00", "#d55e00", "#0072b2", "#009e73"];
-const DASHES = ["none", "8 4", "2 3"];
-const LEGEND_LEFT = 530;
+const colors = ["#e69f00", "#d55e00", "#0072b2", "#009e73"];
+const dashes = ["none", "8 4", "2 3"];
+const legendLeft = 530;
 
 const x = (b: number) => Math.round(64 + 440 * b);
 const y = (a: number) => Math.round(24 + 280 * (2 - a));
@@ -36,8 +36,8 @@ function axes(): string[] {
 function line({ name, points }: Series, legendTop: number, style: string): string[] {
   const path = points.map(([b, a]) => `${x(b)} ${y(a)}`).join("L");
   return [
-    `<path d="M${path}M${LEGEND_LEFT} ${legendTop}h28" fill="none" stroke-width="1.5" ${style}/>`,
-    label(LEGEND_LEFT + 36, legendTop, name),
+    `<path d="M${path}M${legendLeft} ${legendTop}h28" fill="none" stroke-width="1.5" ${style}/>`,
+    label(legendLeft + 36, legendTop, name),
   ];
 }
 
@@ -47,15 +47,15 @@ export function plot(theory: Series[], measured: Series[]): string {
     "<title>Build time against query time: the paper's curves and the measured exponents</title>",
     '<rect width="100%" height="100%" fill="#fff"/>',
     ...axes(),
-    label(LEGEND_LEFT, 32, "The paper", 'font-weight="bold"'),
+    label(legendLeft, 32, "The paper", 'font-weight="bold"'),
     ...theory.flatMap((series, i) =>
-      line(series, 56 + 22 * i, `stroke="#555" stroke-dasharray="${DASHES[i]}"`),
+      line(series, 56 + 22 * i, `stroke="#555" stroke-dasharray="${dashes[i]}"`),
     ),
-    label(LEGEND_LEFT, 144, "Measured", 'font-weight="bold"'),
+    label(legendLeft, 144, "Measured", 'font-weight="bold"'),
     ...measured.flatMap((series, i) => [
-      ...line(series, 168 + 22 * i, `stroke="${COLORS[i]}"`),
+      ...line(series, 168 + 22 * i, `stroke="${colors[i]}"`),
       ...series.points.map(
-        ([b, a]) => `<circle cx="${x(b)}" cy="${y(a)}" r="4" fill="${COLORS[i]}"/>`,
+        ([b, a]) => `<circle cx="${x(b)}" cy="${y(a)}" r="4" fill="${colors[i]}"/>`,
       ),
     ]),
     "</svg>",

@@ -1,3 +1,9 @@
+/**
+ * An open document, indexed in pieces so that an edit costs the index of only one or two of them.
+ *
+ * Each version is immutable: `replace` returns the next one, which shares the pieces that the edit
+ * did not touch. A piece with no index yet is scanned, so answers never wait for a build.
+ */
 import type { Range } from "../model/results";
 import { type Block, longestMatch, type Source } from "../search/source";
 import type { PagedText } from "../text/paged-text";

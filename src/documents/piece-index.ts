@@ -4,6 +4,7 @@
  * It indexes folded text, one symbol a character. A symbol also says whether a word goes on before
  * it and after it, so a whole word is one suffix-array range and a substring at most two.
  */
+import type { CharacterIndex, Offset } from "../model/coordinates";
 import type { BlockIndex } from "../search/source";
 import { type SuffixRange, SymbolIndex } from "../oracle/snippets/symbol-index";
 import { sorted } from "../oracle/structures/sorting";
@@ -19,8 +20,8 @@ const goesOnBefore = 2;
 /** A piece is `text[from, to)`. The rest is the character before it, the overhang, and one more. */
 export interface PieceText {
   text: string;
-  from: number;
-  to: number;
+  from: Offset;
+  to: Offset;
 }
 
 /** What a worker hands over. */
@@ -120,14 +121,14 @@ export class PieceIndex implements BlockIndex {
   }
 
   /** The first start at or after `offset`, or Infinity. */
-  next(ranges: SuffixRange[], offset: number): number {
+  next(ranges: SuffixRange[], offset: Offset): Offset {
     const position = this.positionOf(Math.max(offset, 0));
     const found = ranges.map((range) => this.symbols.successor(range, position));
     return this.offsetOf(Math.min(...found.filter((at) => at >= 0)));
   }
 
   /** The last start before `offset`, or -Infinity. */
-  previous(ranges: SuffixRange[], offset: number): number {
+  previous(ranges: SuffixRange[], offset: Offset): Offset {
     if (offset <= 0) return -Infinity;
     const position = this.positionOf(offset) - 1;
     const found = ranges.map((range) => this.symbols.predecessor(range, position));
@@ -138,7 +139,7 @@ export class PieceIndex implements BlockIndex {
   closest(
     a: SuffixRange,
     b: SuffixRange,
-  ): { a: number; b: number; lowerBound: number } | undefined {
+  ): { a: Offset; b: Offset; lowerBound: number } | undefined {
     const pair = this.symbols.closest(a, b);
     return (
       pair && { a: this.offsetOf(pair.a), b: this.offsetOf(pair.b), lowerBound: pair.lowerBound }
@@ -161,12 +162,12 @@ export class PieceIndex implements BlockIndex {
     return sorted(both, this.symbols.symbols.length);
   }
 
-  private offsetOf(position: number): number {
+  private offsetOf(position: CharacterIndex): Offset {
     return position + countAtMost(this.data.astral, position - 1);
   }
 
   /** How many characters start before `offset`. */
-  private positionOf(offset: number): number {
+  private positionOf(offset: Offset): CharacterIndex {
     const { astral } = this.data;
     return offset - bisect(astral.length, (index) => astral[index] + index + 2 <= offset);
   }

@@ -1,4 +1,9 @@
+/**
+ * One view of a literal's matches in a piece of a document, whether an index or a scan found them.
+ * An index can count the matches and step to a neighbour without listing them all.
+ */
 import { Occurrences } from "../intervals/occurrences";
+import type { Offset } from "../model/coordinates";
 import type { SuffixRange } from "../oracle/snippets/symbol-index";
 import type { PieceIndex } from "./piece-index";
 
@@ -6,9 +11,9 @@ import type { PieceIndex } from "./piece-index";
 export interface PieceMatches {
   readonly count: number;
   /** The first start at or after `offset`, or Infinity. */
-  next(offset: number): number;
+  next(offset: Offset): Offset;
   /** The last start before `offset`, or -Infinity. */
-  previous(offset: number): number;
+  previous(offset: Offset): Offset;
   all(): Occurrences;
 }
 
@@ -17,18 +22,18 @@ export class IndexedMatches implements PieceMatches {
 
   constructor(
     private readonly index: PieceIndex,
-    private readonly pieceStart: number,
+    private readonly pieceStart: Offset,
     readonly ranges: SuffixRange[],
     private readonly length: number,
   ) {
     this.count = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
   }
 
-  next(offset: number): number {
+  next(offset: Offset): Offset {
     return this.pieceStart + this.index.next(this.ranges, offset - this.pieceStart);
   }
 
-  previous(offset: number): number {
+  previous(offset: Offset): Offset {
     return this.pieceStart + this.index.previous(this.ranges, offset - this.pieceStart);
   }
 
@@ -44,12 +49,12 @@ export class ScannedMatches implements PieceMatches {
     this.count = list.length;
   }
 
-  next(offset: number): number {
+  next(offset: Offset): Offset {
     const index = this.list.startedBefore(offset);
     return index < this.count ? this.list.starts[index] : Infinity;
   }
 
-  previous(offset: number): number {
+  previous(offset: Offset): Offset {
     const index = this.list.startedBefore(offset) - 1;
     return index >= 0 ? this.list.starts[index] : -Infinity;
   }

@@ -1,6 +1,6 @@
+/** The order of the map's rows and columns, in which terms that belong together sit together. */
+
 /**
- * Orders terms so that those that belong together sit together.
- *
  * Average-linkage clustering on the logarithm of the gaps: the two closest groups are joined, by
  * whichever of their ends are closest, until one is left.
  */

@@ -1,3 +1,6 @@
+/**
+ * The closest pair of every two terms in one block of text, from one build of the paper's oracle.
+ */
 import { ColorDistanceOracle } from "../oracle/color-distance-oracle";
 import type { Placed, TermOccurrences } from "../intervals/occurrences";
 import { Windows } from "../intervals/windows";

@@ -1,3 +1,9 @@
+/**
+ * The distance map: for every two of up to 64 terms, their closest pair in a set of texts.
+ *
+ * Each text is read once, block by block, for all terms together. Threads can map different texts
+ * and merge their cells afterwards.
+ */
 import type { StripSlice } from "../model/map";
 import type { Finding } from "../model/results";
 import { describe } from "../search/describe";
@@ -7,7 +13,7 @@ import type { Source } from "../search/source";
 import { TermReader } from "../search/term-reader";
 import type { Interruptible } from "../base/interruptible";
 import { BlockOracle } from "./block-oracle";
-import { Strips } from "./strips";
+import { StripCounter } from "./strips";
 
 export interface MapQuery extends Matching {
   terms: Term[];
@@ -46,7 +52,7 @@ export class DistanceMap<Origin> {
     const { text } = source;
     const { terms, epsilon } = this.query;
     const reader = new TermReader(source, terms, this.query);
-    const strips = new Strips(text);
+    const strips = new StripCounter(text);
     const added: MapCell<Origin>[] = [];
     for (const block of source.blocks(blockSize, () => reader.spans())) {
       for (const term of terms.keys()) yield* reader.read(block, term);

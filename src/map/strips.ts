@@ -1,10 +1,14 @@
+/**
+ * The strips under the map, which show where in a text each term occurs. The text is cut into equal
+ * slices, and a strip holds the number of a term's matches in each.
+ */
 import { type StripSlice, stripSlices } from "../model/map";
 import { earliestStart, type TermOccurrences } from "../intervals/occurrences";
 import type { PagedText } from "../text/paged-text";
-import type { Span } from "../model/coordinates";
+import type { Offset, Span } from "../model/coordinates";
 
 /** Where each term occurs in one text, in equal slices. */
-export class Strips {
+export class StripCounter {
   /** The text's length is not known until its end, so early blocks are counted in finer slices. */
   private readonly tallies: (Omit<StripSlice, "slice"> & { offset: number })[][] = [];
 
@@ -24,7 +28,7 @@ export class Strips {
     }
   }
 
-  sliceAt(offset: number): number {
+  sliceAt(offset: Offset): number {
     return Math.floor((offset * stripSlices) / this.text.length);
   }
 

@@ -1,3 +1,4 @@
+/** The terms that the map offers for a text when the user has named none. */
 import { wordsOf } from "../text/characters";
 import { foldCase } from "../text/fold";
 

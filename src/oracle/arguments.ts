@@ -1,12 +1,18 @@
-// What callers pass to the oracles, and the checks on it. Every error names the value at fault.
+/**
+ * The options that callers pass to the oracles, and the checks on all their arguments. The library
+ * is also called from plain JavaScript, so no type is taken on trust, and every error names the
+ * value at fault.
+ */
 
-const METHODS = ["auto", "merge", "product", "strassen"] as const;
+const tableMethods = ["auto", "merge", "product", "strassen"] as const;
 
 /** How the table of heavy pairs is built. The answers keep the same promise under each. */
-export type TableMethod = (typeof METHODS)[number];
+export type TableMethod = (typeof tableMethods)[number];
 
 export interface OracleOptions {
-  /** Answers are at most `1 + epsilon` times the true distance. From 0 (exact, the default) to 1. */
+  /**
+   * Answers are at most `1 + epsilon` times the true distance. From 0 (exact, the default) to 1.
+   */
   epsilon?: number;
   /**
    * The paper's τ: pairs of sets with at least this many points are answered from a table. A
@@ -17,14 +23,15 @@ export interface OracleOptions {
   method?: TableMethod;
 }
 
-export interface Settings {
+/** `OracleOptions` once they are checked, with the defaults filled in. */
+export interface CheckedOptions {
   epsilon: number;
   tau: number | undefined;
   method: TableMethod;
 }
 
 /** A table takes 8 bytes for every two of its rows, so this is 1 GiB. */
-const MOST_TABLE_ROWS = 11_585;
+const mostTableRows = 11_585;
 
 /** A value as it would be written in code, so that `"1"` and `1n` do not pass for 1. */
 export function show(value: unknown): string {
@@ -37,7 +44,7 @@ function checkObject(name: string, value: unknown): void {
   throw new TypeError(`${name} must be an object, but is ${show(value)}.`);
 }
 
-export function checkOptions(options: OracleOptions): Settings {
+export function checkOptions(options: OracleOptions): CheckedOptions {
   checkObject("options", options);
   const { epsilon = 0, tau, method = "auto" } = options;
   if (!(Number.isFinite(epsilon) && epsilon >= 0 && epsilon <= 1)) {
@@ -46,14 +53,16 @@ export function checkOptions(options: OracleOptions): Settings {
   if (tau !== undefined && !(typeof tau === "number" && tau >= 1)) {
     throw new RangeError(`tau must be a number of at least 1, but is ${show(tau)}.`);
   }
-  if (!METHODS.includes(method)) {
-    throw new RangeError(`method must be one of ${METHODS.join(", ")}, but is ${show(method)}.`);
+  if (!tableMethods.includes(method)) {
+    throw new RangeError(
+      `method must be one of ${tableMethods.join(", ")}, but is ${show(method)}.`,
+    );
   }
   return { epsilon, tau: tau === undefined ? tau : Math.ceil(tau), method };
 }
 
 export function checkTableFits(rows: number, tau: number): void {
-  if (rows <= MOST_TABLE_ROWS) return;
+  if (rows <= mostTableRows) return;
   const gibibytes = ((8 * rows * rows) / 2 ** 30).toFixed(1);
   throw new RangeError(
     `tau = ${tau} needs a table of ${rows} × ${rows} entries (${gibibytes} GiB), and the limit is ` +

@@ -1,27 +1,28 @@
-// Where to cut an array of points into the blocks that the table of a range oracle knows.
-//
-// The paper cuts every τ points, which leaves almost every range a fringe of about τ. Cutting at
-// both ends of each heavy node takes about as many blocks, and leaves those nodes no fringe at all.
-
+/**
+ * Where to cut an array of points into the blocks that the table of a range oracle knows.
+ *
+ * The paper cuts every τ points, which leaves almost every range a fringe of about τ. Cutting at
+ * both ends of each heavy node takes about as many blocks, and leaves those nodes no fringe at all.
+ */
 import { checkTableFits } from "./arguments";
 
 /** Indexes [from, to) of an array. */
-export interface Range {
+export interface IndexRange {
   from: number;
   to: number;
 }
 
 /** Lists the nodes of a hierarchy that have at least `tau` points. It may leave some out. */
-export type HeavyNodes = (tau: number) => Range[];
+export type HeavyNodes = (tau: number) => IndexRange[];
 
 /** In multiples of τ. It bounds the fringes of the ranges that got no cuts of their own. */
-const LONGEST_BLOCK = 4;
+const longestBlock = 4;
 /** In multiples of n/τ. A chain of nested nodes could otherwise ask for a cut at every point. */
-const MOST_NODE_CUTS = 3;
+const mostNodeCuts = 3;
 /** With the table's 4.6 bytes a cell, the automatic τ spends half a byte a point on it. */
-const POINTS_PER_CELL = 8.8;
+const pointsPerCell = 8.8;
 
-export const sizeOf = ({ from, to }: Range): number => to - from;
+export const sizeOf = ({ from, to }: IndexRange): number => to - from;
 
 /** The bounds of the blocks, from 0 to `length`, and the τ that gave them. */
 export function cutIntoBlocks(
@@ -29,9 +30,9 @@ export function cutIntoBlocks(
   heavyNodes: HeavyNodes,
   givenTau: number | undefined,
 ): { cuts: Int32Array; tau: number } {
-  const mostBlocks = Math.min(Math.ceil(Math.sqrt((length + 1) / POINTS_PER_CELL)), 8192);
+  const mostBlocks = Math.min(Math.ceil(Math.sqrt((length + 1) / pointsPerCell)), 8192);
   let tau = givenTau ?? Math.ceil((length + 1) / mostBlocks / 2);
-  checkTableFits(Math.ceil(length / tau / LONGEST_BLOCK), tau);
+  checkTableFits(Math.ceil(length / tau / longestBlock), tau);
   const nodes = heavyNodes(tau).sort((a, b) => sizeOf(b) - sizeOf(a));
   let cuts = cutAtNodes(length, nodes, tau);
   while (givenTau === undefined && cuts.length - 1 > mostBlocks) {
@@ -43,16 +44,16 @@ export function cutIntoBlocks(
   return { cuts: Int32Array.from(cuts), tau };
 }
 
-function cutAtNodes(length: number, heaviestFirst: Range[], tau: number): number[] {
+function cutAtNodes(length: number, heaviestFirst: IndexRange[], tau: number): number[] {
   const ends = new Set([0, length]);
   for (const node of heaviestFirst) {
-    if (sizeOf(node) < tau || ends.size > (MOST_NODE_CUTS * length) / tau) break;
+    if (sizeOf(node) < tau || ends.size > (mostNodeCuts * length) / tau) break;
     ends.add(node.from).add(node.to);
   }
   const cuts = [0];
   for (const end of Int32Array.from(ends).sort().subarray(1)) {
     const start = cuts[cuts.length - 1];
-    const pieces = Math.ceil((end - start) / (LONGEST_BLOCK * tau));
+    const pieces = Math.ceil((end - start) / (longestBlock * tau));
     for (let i = 1; i < pieces; i++) cuts.push(start + Math.floor((i * (end - start)) / pieces));
     cuts.push(end);
   }

@@ -1,6 +1,7 @@
-// The paper's generic oracle: a table answers two heavy colours, and a merge or a nearest-neighbour
-// search from each point answers any pair with a light one.
-
+/**
+ * The paper's generic oracle: a table answers two heavy colours, and a merge or a nearest-neighbour
+ * search from each point answers any pair with a light one.
+ */
 import { asInt32, toSequence } from "./structures/sequence";
 import {
   checkInteger,
@@ -10,21 +11,24 @@ import {
   checkTableFits,
   type OracleOptions,
 } from "./arguments";
-import type { ColorLists } from "./color-lists";
-import { lineOf, selectColors } from "./colored-line";
+import { coloredLineOf, type ColorLists, selectColors } from "./colored-line";
 import { type ClosestPair, lowerBoundOf, pairOf } from "./pair";
 import { buildTable, type HeavyPairs } from "./table/build";
 
 /** Colours with fewer points than this are merged faster than a table of them is set up. */
-const SMALL_COLOR = 32;
+const smallColor = 32;
 
-/** Point `i` stands at `positions[i]` and has colour `colors[i]`. Both are non-negative integers. */
+/**
+ * Point `i` stands at `positions[i]` and has colour `colors[i]`. Both are non-negative integers.
+ */
 export interface ColoredPoints {
   positions: ArrayLike<number>;
   colors: ArrayLike<number>;
 }
 
-/** Finds the closest points of any two colours. Points come in any order and may share a position. */
+/**
+ * Finds the closest points of any two colours. Points come in any order and may share a position.
+ */
 export class ColorDistanceOracle {
   /** The τ in use, whether given or chosen. */
   readonly tau: number;
@@ -45,7 +49,7 @@ export class ColorDistanceOracle {
     const dense = numbers
       ? Int32Array.from(colors, (color) => numbers.get(color) ?? 0)
       : asInt32(colors);
-    const line = lineOf(
+    const line = coloredLineOf(
       toSequence(positions, largestPosition, dense),
       numbers?.size ?? largestColor + 1,
     );
@@ -117,7 +121,7 @@ function chooseTau(lists: ColorLists): number {
   if (lists.colorCount <= most) return 1;
   const sizes: number[] = [];
   for (let color = 0; color < lists.colorCount; color++) {
-    if (lists.size(color) >= SMALL_COLOR) sizes.push(lists.size(color));
+    if (lists.size(color) >= smallColor) sizes.push(lists.size(color));
   }
-  return sizes.length > most ? sizes.sort((a, b) => b - a)[most] + 1 : SMALL_COLOR;
+  return sizes.length > most ? sizes.sort((a, b) => b - a)[most] + 1 : smallColor;
 }

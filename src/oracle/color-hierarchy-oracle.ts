@@ -1,4 +1,11 @@
-import { asInt32, LARGEST_INT32 } from "./structures/sequence";
+/**
+ * The paper's oracle for colours that form a tree, such as "animal" above "bird" above "heron".
+ *
+ * A walk through the tree lists the points so that each colour, with all those under it, is one
+ * range of the list. `RangeOracle` answers for any two ranges, so this module only lays the points
+ * out.
+ */
+import { asInt32, largestInt32 } from "./structures/sequence";
 import {
   checkInteger,
   checkIntegers,
@@ -8,7 +15,7 @@ import {
   type OracleOptions,
   show,
 } from "./arguments";
-import type { Range } from "./blocks";
+import type { IndexRange } from "./blocks";
 import type { ColoredPoints } from "./color-distance-oracle";
 import { type ClosestPair, pairOf } from "./pair";
 import { buildRangeOracle, RangeOracle } from "./range-oracle";
@@ -30,7 +37,7 @@ export class ColorHierarchyOracle {
     const settings = checkOptions(options);
     const { positions, colors, parents } = checkPoints(hierarchy);
     checkParents(parents);
-    const largest = checkIntegers("positions", positions, LARGEST_INT32);
+    const largest = checkIntegers("positions", positions, largestInt32);
     checkIntegers("colors", colors, parents.length - 1);
     const upward = childrenFirst(asInt32(parents));
 
@@ -50,7 +57,7 @@ export class ColorHierarchyOracle {
     const points = new Int32Array(positions.length);
     for (let i = 0; i < points.length; i++) points[cursors[colors[i]]++] = positions[i];
 
-    const heavyNodes = (tau: number): Range[] =>
+    const heavyNodes = (tau: number): IndexRange[] =>
       Array.from(
         upward.filter((color) => sizes[color] >= tau),
         (color) => this.rangeOf(color),
@@ -75,7 +82,7 @@ export class ColorHierarchyOracle {
     return pair && pairOf(pair.a, pair.b);
   }
 
-  private rangeOf(color: number): Range {
+  private rangeOf(color: number): IndexRange {
     return { from: this.starts[color], to: this.starts[color] + this.sizes[color] };
   }
 }

@@ -1,10 +1,11 @@
-// The paper's two lower-bound reductions: a (min,+) matrix product computed by an exact oracle.
-// They show that a faster oracle would be a faster product. They are not a fast way to get one.
-//
-// With entries of at most M, each inner index k gets a stretch of 9M positions. In it, row i of the
-// left matrix has a point at M − left[i][k], and column j of the right has one at 3M + right[k][j].
-// The two are left[i][k] + right[k][j] + 2M apart, and points of different stretches at least 5M.
-
+/**
+ * The paper's two lower-bound reductions: a (min,+) matrix product computed by an exact oracle.
+ * They show that a faster oracle would be a faster product. They are not a fast way to get one.
+ *
+ * With entries of at most M, each inner index k gets a stretch of 9M positions. In it, row i of the
+ * left matrix has a point at M − left[i][k], and column j of the right has one at 3M + right[k][j].
+ * The two are left[i][k] + right[k][j] + 2M apart, and points of different stretches at least 5M.
+ */
 import { checkInteger, checkIntegers, checkList } from "./arguments";
 import { ColorDistanceOracle } from "./color-distance-oracle";
 import { MultiColorOracle, type MultiColoredPoints } from "./multi-color-oracle";
@@ -13,11 +14,14 @@ import { MultiColorOracle, type MultiColoredPoints } from "./multi-color-oracle"
 export type Matrix = readonly ArrayLike<number>[];
 
 /** Larger entries would put the points beyond the integers that a double holds. */
-const LARGEST_ENTRY = 2 ** 32;
+const largestAllowedEntry = 2 ** 32;
 /** The chance that the randomised product has any wrong entry is below this. */
-const FAILURE_CHANCE = 2 ** -30;
+const failureChance = 2 ** -30;
 
-/** The matrix whose entry (i, j) is the least `left[i][k] + right[k][j]`, by one multi-colour oracle. */
+/**
+ * The matrix whose entry (i, j) is the least `left[i][k] + right[k][j]`, by one multi-colour
+ * oracle.
+ */
 export function minPlusProduct(left: Matrix, right: Matrix): number[][] {
   const largest = checkFactors(left, right);
   const oracle = new MultiColorOracle(minPlusPoints(left, right, largest));
@@ -36,7 +40,7 @@ export function randomizedMinPlusProduct(left: Matrix, right: Matrix, seed = 0):
   const spread = 2 * Math.max(rows, columns);
   const largest = largestEntry + spread;
   const survival = (1 - 1 / spread) ** (rows + columns);
-  const rounds = Math.log(FAILURE_CHANCE / (rows * columns)) / Math.log(1 - survival);
+  const rounds = Math.log(failureChance / (rows * columns)) / Math.log(1 - survival);
 
   const below = randomIntegers(seed);
   const best = left.map(() => new Array<number>(columns).fill(Infinity));
@@ -118,7 +122,7 @@ function checkRows(name: string, matrix: Matrix, width: number): number {
     if (row.length !== width) {
       throw new RangeError(`${name}[${i}] must have ${width} entries, but has ${row.length}.`);
     }
-    return Math.max(largest, checkIntegers(`${name}[${i}]`, row, LARGEST_ENTRY));
+    return Math.max(largest, checkIntegers(`${name}[${i}]`, row, largestAllowedEntry));
   }, 0);
 }
 

@@ -1,3 +1,4 @@
+/** The paper's multi-colour oracle, by reduction to the single-colour one. */
 import { checkIntegers, checkList, checkPoints, type OracleOptions } from "./arguments";
 import { ColorDistanceOracle } from "./color-distance-oracle";
 

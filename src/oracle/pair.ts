@@ -1,3 +1,5 @@
+/** What an oracle answers: two points, and how far from the closest two they can be. */
+
 /** A point `a` of the first set, a point `b` of the second, and `distance`, which is `|a − b|`. */
 export interface ClosestPair {
   distance: number;
@@ -5,7 +7,9 @@ export interface ClosestPair {
   b: number;
 }
 
-/** A pair, and a distance that no pair of its two sets goes below. It is exact if they are equal. */
+/**
+ * A pair, and a distance that no pair of its two sets goes below. It is exact if they are equal.
+ */
 export interface BoundedPair extends ClosestPair {
   lowerBound: number;
 }

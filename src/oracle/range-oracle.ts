@@ -1,28 +1,29 @@
-// The paper's oracle for a colour hierarchy, once the tree has been flattened: the points are in
-// the order of its leaves, so each colour is a range of them.
-//
-// The array is cut into blocks, and the blocks are the colours of a table of heavy pairs. A range
-// minimum over that table covers the whole blocks of two ranges, and nearest-neighbour searches
-// cover their fringes.
-
+/**
+ * The paper's oracle for a colour hierarchy, once the tree has been flattened: the points are in
+ * the order of its leaves, so each colour is a range of them.
+ *
+ * The array is cut into blocks, and the blocks are the colours of a table of heavy pairs. A range
+ * minimum over that table covers the whole blocks of two ranges, and nearest-neighbour searches
+ * cover their fringes.
+ */
 import { RangeMinimum } from "./structures/range-minimum";
 import { type Sequence, toSequence } from "./structures/sequence";
 import { firstAtLeast } from "../base/bisect";
 import { buildWaveletMatrix, WaveletMatrix } from "./structures/wavelet-matrix";
-import type { Settings } from "./arguments";
-import { cutIntoBlocks, type HeavyNodes, type Range, sizeOf } from "./blocks";
-import { lineOf } from "./colored-line";
+import type { CheckedOptions } from "./arguments";
+import { cutIntoBlocks, type HeavyNodes, type IndexRange, sizeOf } from "./blocks";
+import { coloredLineOf } from "./colored-line";
 import { type Accuracy, type BoundedPair, type ClosestPair, lowerBoundOf, pairOf } from "./pair";
 import { closestBySieve } from "./sieve";
 import { buildTable } from "./table/build";
 
 /** Nanoseconds for each point of a sieve, and for a search in both directions from one point. */
-const SIEVE_COST = 1.5;
-const SEARCH_COST = 800;
+const sieveCostPerPoint = 1.5;
+const searchCostPerPoint = 800;
 /** Nanoseconds for a sieve to clear its bitmaps and sort. */
-const SIEVE_SET_UP = 3000;
+const sieveSetUpCost = 3000;
 /** A range this short is scanned for a neighbour, which misses the cache less than a search. */
-const SHORT_RANGE = 128;
+const shortRange = 128;
 
 export type RangeOracleParts = [
   numbers: Float64Array,
@@ -43,11 +44,11 @@ export function buildRangeOracle(
   points: Int32Array,
   largest: number,
   heavyNodes: HeavyNodes,
-  settings: Settings,
+  settings: CheckedOptions,
 ): RangeOracleParts {
   const { cuts, tau } = cutIntoBlocks(points.length, heavyNodes, settings.tau);
   const size = cuts.length - 1;
-  const line = lineOf(colorByBlock(points, largest, cuts), size);
+  const line = coloredLineOf(colorByBlock(points, largest, cuts), size);
   const { table, accuracy } = buildTable(line, settings);
   const blockPairs = new Int32Array(size * size);
   for (let later = 0; later < size; later++) {
@@ -112,7 +113,7 @@ export class RangeOracle {
   }
 
   /** The closest points of any two ranges, within the ε bound, or `undefined` if one is empty. */
-  closest(a: Range, b: Range): BoundedPair | undefined {
+  closest(a: IndexRange, b: IndexRange): BoundedPair | undefined {
     if (sizeOf(a) <= 0 || sizeOf(b) <= 0) return undefined;
     if (a.to <= b.from) return this.closestInOrder(a, b);
     if (b.to <= a.from) {
@@ -124,8 +125,8 @@ export class RangeOracle {
   }
 
   /** The last point of a range at or before `limit`, or -1. */
-  predecessor({ from, to }: Range, limit: number): number {
-    if (to - from > SHORT_RANGE) return this.neighbors.predecessor(from, to, limit);
+  predecessor({ from, to }: IndexRange, limit: number): number {
+    if (to - from > shortRange) return this.neighbors.predecessor(from, to, limit);
     const { points } = this;
     let best = -1;
     for (let i = from; i < to; i++) if (points[i] <= limit && points[i] > best) best = points[i];
@@ -133,8 +134,8 @@ export class RangeOracle {
   }
 
   /** The first point of a range at or after `limit`, or -1. */
-  successor({ from, to }: Range, limit: number): number {
-    if (to - from > SHORT_RANGE) return this.neighbors.successor(from, to, limit);
+  successor({ from, to }: IndexRange, limit: number): number {
+    if (to - from > shortRange) return this.neighbors.successor(from, to, limit);
     const { points } = this;
     let best = -1;
     for (let i = from; i < to; i++) {
@@ -143,7 +144,7 @@ export class RangeOracle {
     return best;
   }
 
-  private closestInOrder(earlier: Range, later: Range): BoundedPair {
+  private closestInOrder(earlier: IndexRange, later: IndexRange): BoundedPair {
     const rows = this.wholeBlocks(earlier);
     const columns = this.wholeBlocks(later);
     if (sizeOf(rows) <= 0 || sizeOf(columns) <= 0) {
@@ -161,17 +162,17 @@ export class RangeOracle {
     return { distance, a, b, lowerBound: Math.min(lowerBound, distance) };
   }
 
-  private wholeBlocks({ from, to }: Range): Range {
+  private wholeBlocks({ from, to }: IndexRange): IndexRange {
     return { from: firstAtLeast(this.cuts, from), to: firstAtLeast(this.cuts, to + 1) - 1 };
   }
 
-  private fringes({ from, to }: Range, blocks: Range): Range[] {
+  private fringes({ from, to }: IndexRange, blocks: IndexRange): IndexRange[] {
     const before = { from, to: this.cuts[blocks.from] };
     const after = { from: this.cuts[blocks.to], to };
     return [before, after].filter((fringe) => sizeOf(fringe) > 0);
   }
 
-  private closestBlocks(rows: Range, columns: Range): ClosestPair {
+  private closestBlocks(rows: IndexRange, columns: IndexRange): ClosestPair {
     const size = this.cuts.length - 1;
     const { row, column } = this.blockMinimum.find(rows.from, rows.to, columns.from, columns.to);
     const distance = this.blockPairs[row * size + column];
@@ -180,19 +181,19 @@ export class RangeOracle {
   }
 
   /** Takes no longer than a search from each point of the smaller range, and often much less. */
-  private closestExactly(a: Range, b: Range): ClosestPair {
+  private closestExactly(a: IndexRange, b: IndexRange): ClosestPair {
     if (sizeOf(a) > sizeOf(b)) {
       const pair = this.closestExactly(b, a);
       return pairOf(pair.b, pair.a);
     }
     const few = this.points.subarray(a.from, a.to);
-    const sieveCost = SIEVE_SET_UP + SIEVE_COST * (2 * few.length + sizeOf(b));
-    const searchCost = sizeOf(b) <= SHORT_RANGE ? 2 * sizeOf(b) : SEARCH_COST;
+    const sieveCost = sieveSetUpCost + sieveCostPerPoint * (2 * few.length + sizeOf(b));
+    const searchCost = sizeOf(b) <= shortRange ? 2 * sizeOf(b) : searchCostPerPoint;
     if (searchCost * few.length < sieveCost) return this.searchFrom(few, b);
     return closestBySieve(few, this.points.subarray(b.from, b.to), this.largest);
   }
 
-  private searchFrom(few: Int32Array, range: Range): ClosestPair {
+  private searchFrom(few: Int32Array, range: IndexRange): ClosestPair {
     let best = pairOf(few[0], this.points[range.from]);
     for (let i = 0; i < few.length && best.distance > 0; i++) {
       const point = few[i];

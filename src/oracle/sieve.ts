@@ -1,25 +1,30 @@
-// The closest points of two unsorted lists, without sorting them.
-//
-// The line is cut into cells. Each list marks its cells and their neighbours in a bitmap, through
-// which only the few points of the other list that stand near it pass. Those are sorted and merged.
-// A pair no wider than a cell cannot be lost this way; if there is none, the cells grow.
-
+/**
+ * The closest points of two unsorted lists, without sorting them.
+ *
+ * The line is cut into cells. Each list marks its cells and their neighbours in a bitmap, through
+ * which only the few points of the other list that stand near it pass. Those are sorted and merged.
+ * A pair no wider than a cell cannot be lost this way; if there is none, the cells grow.
+ */
 import { bitLength } from "../base/bits";
 import { sorted } from "./structures/sorting";
 import { type ClosestPair, pairOf } from "./pair";
 
 /** 32 KB of marks stay in the fastest cache. */
-const CELL_BITS = 18;
+const cellBits = 18;
 /** The first cells are so wide that this many pairs would share one, if points fell at random. */
-const EXPECTED_PAIRS = 3;
+const expectedPairs = 3;
 
-const marks = new Int32Array((1 << (CELL_BITS - 5)) + 1);
+/**
+ * Scratch space for `keepNear`, which would otherwise spend most of its time on allocation. Sharing
+ * it is safe: that function never yields or calls out, clears what it reads, and returns a copy.
+ */
+const marks = new Int32Array((1 << (cellBits - 5)) + 1);
 const passed = new Int32Array(1 << 14);
 
 /** Both lists must have a point, and none beyond `largest`. */
 export function closestBySieve(few: Int32Array, many: Int32Array, largest: number): ClosestPair {
-  const width = Math.min((EXPECTED_PAIRS * largest) / (few.length * many.length), largest);
-  let shift = Math.max(bitLength(width), bitLength(largest) - CELL_BITS);
+  const width = Math.min((expectedPairs * largest) / (few.length * many.length), largest);
+  let shift = Math.max(bitLength(width), bitLength(largest) - cellBits);
   for (;;) {
     const nearFew = keepNear(many, few, largest, shift);
     if (nearFew.length === 0) {

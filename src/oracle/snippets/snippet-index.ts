@@ -1,3 +1,8 @@
+/**
+ * The library's face of the paper's snippet index: strings go in, and `SymbolIndex` does the work.
+ *
+ *     new SnippetIndex("abracadabra").closest("c", "bra"); // { distance: 3, a: 4, b: 1 }
+ */
 import { type OracleOptions, show } from "../arguments";
 import { type ClosestPair, pairOf } from "../pair";
 import { type SuffixRange, SymbolIndex } from "./symbol-index";

@@ -1,12 +1,33 @@
-// The suffix tree of a text, never built: a node is a range of the suffix array, found by search.
-
-import { type Range, sizeOf } from "../blocks";
+/**
+ * A text's suffix array, and the suffix tree that it stands for.
+ *
+ * The tree is never built. A node is the range of suffixes that begin with the same symbols, and a
+ * binary search finds it. In `banana`, whose suffixes sort as 5 3 1 0 4 2, `ana` is ranks [1, 3).
+ */
+import { type IndexRange, sizeOf } from "../blocks";
+import { fastestKernels } from "../structures/simd-kernels";
 
 /** Small, dense integers. 0 is a symbol like any other. */
 export type Symbols = Uint8Array | Uint16Array | Uint32Array;
 
 /** Heavy nodes are looked for down to this depth. A text such as `aaaa…` has one at every depth. */
-const DEEPEST_NODE = 32;
+const deepestNode = 32;
+
+/** About how many steps sorting takes for each symbol. */
+const stepsPerSymbol = 16;
+
+/** The start of every suffix, in sorted order. A suffix sorts before any that it begins. */
+export function suffixArray(symbols: ArrayLike<number>): Int32Array {
+  const { length } = symbols;
+  if (length === 0) return new Int32Array(0);
+  let largest = 0;
+  for (let i = 0; i < length; i++) if (symbols[i] > largest) largest = symbols[i];
+  // A level of the recursion takes 3½ integers a symbol and 8 a letter, and frees none. The levels
+  // below the first have at most `length` symbols in all. Pages that go unused cost nothing.
+  const integers = 16 * length + 8 * (largest + 1);
+  const kernels = fastestKernels(stepsPerSymbol * length)(4 * integers);
+  return kernels.sortSuffixes(symbols, largest + 1);
+}
 
 export class SuffixTree {
   constructor(
@@ -15,7 +36,7 @@ export class SuffixTree {
   ) {}
 
   /** The suffixes that begin with `pattern`. */
-  range(pattern: ArrayLike<number>): Range {
+  range(pattern: ArrayLike<number>): IndexRange {
     let from = 0;
     let to = this.suffixes.length;
     while (from < to) {
@@ -33,11 +54,11 @@ export class SuffixTree {
     return { from, to };
   }
 
-  /** The nodes with at least `tau` leaves, down to `DEEPEST_NODE`. */
-  heavyNodes(tau: number): Range[] {
-    const nodes: Range[] = [];
-    const visit = (node: Range, depth: number): void => {
-      if (depth === DEEPEST_NODE) return;
+  /** The nodes with at least `tau` leaves, down to `deepestNode`. */
+  heavyNodes(tau: number): IndexRange[] {
+    const nodes: IndexRange[] = [];
+    const visit = (node: IndexRange, depth: number): void => {
+      if (depth === deepestNode) return;
       // A child with τ leaves cannot lie wholly between two probes τ apart.
       for (let probe = node.from + tau - 1; probe < node.to;) {
         const child = this.childAround(probe, node, depth);
@@ -53,7 +74,7 @@ export class SuffixTree {
   }
 
   /** Those suffixes of a node that have the same symbol at `depth` as the one at `rank`. */
-  private childAround(rank: number, node: Range, depth: number): Range {
+  private childAround(rank: number, node: IndexRange, depth: number): IndexRange {
     const symbol = this.symbolAt(rank, depth);
     const firstAtLeast = (least: number, from: number, to: number): number => {
       while (from < to) {

@@ -1,19 +1,19 @@
-// The paper's snippet index over any symbols: a suffix array, whose ranges are the colours of a
-// hierarchy oracle. Everything lies in one buffer, so a worker can build it and hand it over.
-
+/**
+ * The paper's snippet index over any symbols: a suffix array, whose ranges are the colours of a
+ * hierarchy oracle. Everything lies in one buffer, so a worker can build it and hand it over.
+ */
 import { checkOptions, type OracleOptions } from "../arguments";
-import type { Range } from "../blocks";
+import type { IndexRange } from "../blocks";
 import type { BoundedPair } from "../pair";
 import { buildRangeOracle, RangeOracle, type RangeOracleParts } from "../range-oracle";
 import { packSections, unpackSections } from "../../base/sections";
 import { sorted } from "../structures/sorting";
-import { suffixArray } from "../structures/suffix-array";
-import { SuffixTree, type Symbols } from "./suffix-tree";
+import { suffixArray, SuffixTree, type Symbols } from "./suffix-tree";
 
 export type { Symbols };
 
 /** Ranks [from, to) of the suffix array. */
-export type SuffixRange = Range;
+export type SuffixRange = IndexRange;
 
 export class SymbolIndex {
   /** A view of the indexed symbols. */

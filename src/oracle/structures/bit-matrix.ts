@@ -1,3 +1,4 @@
+/** Sets of pairs of colours as rows of bits, which the Boolean product reads a vector at a time. */
 import { countBits, lowestBit } from "../../base/bits";
 
 /** A square Boolean matrix. Bit `c % 32` of a row's word `c / 32` is column `c`. */

@@ -1,19 +1,20 @@
-// The inner loops of the builds. There are two sets that do the same: `simd-kernels.ts`,
-// and `scalar-kernels.ts` for where WebAssembly is not to be had.
-
+/**
+ * The inner loops of the builds. There are two sets that do the same: `simd-kernels.ts`,
+ * and `scalar-kernels.ts` for where WebAssembly is not to be had.
+ */
 import type { Sequence } from "./sequence";
 
 /** The side of the square that `multiplyTiles` takes. */
-export const TILE = 64;
+export const tileSide = 64;
 
 /** A kernel pauses once it has this many hits, so that they are still in the cache when read. */
-export const BATCH = 2048;
+export const hitsPerBatch = 2048;
 
 /** How many earlier points `compareNeighbors` looks at: one for each byte of a vector. */
-export const NEIGHBORS = 16;
+export const neighborCount = 16;
 
 /** The largest byte stands for every distance from there on. */
-export const FAR = 255;
+export const farDistance = 255;
 
 export interface ArrayKind<T> {
   new (length: number): T;
@@ -38,7 +39,7 @@ export interface WindowState {
 /** Two squares, each with a row for a point's colour and a column for an earlier point's. */
 export interface NearSquares {
   colorCount: number;
-  /** The least distance yet, or `FAR`. */
+  /** The least distance yet, or `farDistance`. */
   distances: Uint8Array;
   /** The index of the later point of the first two that had this distance. */
   witnesses: Int32Array;
@@ -49,8 +50,8 @@ export interface Kernels {
   allocate<T>(kind: ArrayKind<T>, length: number): T;
 
   /**
-   * Compares each point with the `NEIGHBORS` before it. Returns the least distance to the point
-   * before those, up to `FAR`: no closer pair has been missed.
+   * Compares each point with the `neighborCount` before it. Returns the least distance to the point
+   * before those, up to `farDistance`: no closer pair has been missed.
    */
   compareNeighbors(points: Sequence, squares: NearSquares): number;
 
@@ -67,7 +68,7 @@ export interface Kernels {
   /** The suffix array of one symbol or more, each below `alphabet`. */
   sortSuffixes(symbols: ArrayLike<number>, alphabet: number): Int32Array;
 
-  /** `sum += left × right` modulo 2¹⁶, for squares of side `TILE` stored by rows. */
+  /** `sum += left × right` modulo 2¹⁶, for squares of side `tileSide` stored by rows. */
   multiplyTiles(sum: Uint16Array, left: Uint16Array, right: Uint16Array): void;
 
   /** `out = first + sign × second` modulo 2¹⁶, for a whole number of tiles. */

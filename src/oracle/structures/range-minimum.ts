@@ -1,12 +1,14 @@
-// The smallest cell in any rectangle of a square matrix, in O(log² size) time and 14% more room.
-//
-// Grid (r, c) holds the minima of tiles 16^r rows high and 16^c columns wide; grid (0, 0) is the
-// matrix. A side of a rectangle splits into a few runs of whole tiles at each scale, and every
-// combination of a row run and a column run is a small patch of one grid.
+/**
+ * The smallest cell in any rectangle of a square matrix, in O(log² size) time and 14% more room.
+ *
+ * Grid (r, c) holds the minima of tiles 16^r rows high and 16^c columns wide; grid (0, 0) is the
+ * matrix. A side of a rectangle splits into a few runs of whole tiles at each scale, and every
+ * combination of a row run and a column run is a small patch of one grid.
+ */
 
-const FAN_BITS = 4;
-const FAN = 1 << FAN_BITS;
-const NONE = 0x7fffffff;
+const fanBits = 4;
+const fanOut = 1 << fanBits;
+const noValue = 0x7fffffff;
 
 /** Tiles [from, to) of side 16^scale. */
 interface Run {
@@ -18,18 +20,18 @@ interface Run {
 /** How many tiles span the matrix, at each scale. */
 function tileCounts(size: number): number[] {
   const counts = [size];
-  for (let count = size; count > FAN;) counts.push((count = Math.ceil(count / FAN)));
+  for (let count = size; count > fanOut;) counts.push((count = Math.ceil(count / fanOut)));
   return counts;
 }
 
 function splitIntoRuns(from: number, to: number, scale = 0): Run[] {
-  const innerFrom = (from + FAN - 1) >> FAN_BITS;
-  const innerTo = to >> FAN_BITS;
+  const innerFrom = (from + fanOut - 1) >> fanBits;
+  const innerTo = to >> fanBits;
   if (innerTo - innerFrom < 2) return [{ scale, from, to }];
   return [
     ...splitIntoRuns(innerFrom, innerTo, scale + 1),
-    { scale, from, to: innerFrom * FAN },
-    { scale, from: innerTo * FAN, to },
+    { scale, from, to: innerFrom * fanOut },
+    { scale, from: innerTo * fanOut, to },
   ];
 }
 
@@ -55,11 +57,11 @@ export class RangeMinimum {
   /** The coarser grids of a matrix, as the constructor takes them. */
   static summarize(cells: Int32Array, size: number): Int32Array {
     const { grids, counts, summary } = new RangeMinimum(cells, size);
-    summary.fill(NONE);
+    summary.fill(noValue);
     counts.forEach((height, r) =>
       counts.forEach((width, c) => {
-        if (c > 0) shrink(grids[r][c - 1], height, counts[c - 1], grids[r][c], 0, FAN_BITS);
-        else if (r > 0) shrink(grids[r - 1][0], counts[r - 1], width, grids[r][0], FAN_BITS, 0);
+        if (c > 0) shrink(grids[r][c - 1], height, counts[c - 1], grids[r][c], 0, fanBits);
+        else if (r > 0) shrink(grids[r - 1][0], counts[r - 1], width, grids[r][0], fanBits, 0);
       }),
     );
     return summary;
@@ -69,7 +71,9 @@ export class RangeMinimum {
     return tileCounts(size).reduce((sum, count) => sum + count) ** 2 - size ** 2;
   }
 
-  /** Where a smallest cell of rows [top, bottom) and columns [left, right) is. Not for none. */
+  /**
+   * Where a smallest cell of rows [top, bottom) and columns [left, right) is. There must be one.
+   */
   find(top: number, bottom: number, left: number, right: number): { row: number; column: number } {
     const best = { value: Infinity, row: top, column: left, rowScale: 0, columnScale: 0 };
     const columnRuns = splitIntoRuns(left, right);
@@ -86,8 +90,8 @@ export class RangeMinimum {
   /** The tiles of the next finer scale that make up one tile. */
   private open(scale: number, tile: number): Run {
     if (scale === 0) return { scale, from: tile, to: tile + 1 };
-    const from = tile * FAN;
-    return { scale: scale - 1, from, to: Math.min(from + FAN, this.counts[scale - 1]) };
+    const from = tile * fanOut;
+    return { scale: scale - 1, from, to: Math.min(from + fanOut, this.counts[scale - 1]) };
   }
 
   private scan(rows: Run, columns: Run, best: Tile): void {

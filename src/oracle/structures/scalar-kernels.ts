@@ -1,15 +1,19 @@
+/**
+ * The kernels of `kernels.ts` in plain TypeScript. They serve small jobs and engines without
+ * WebAssembly, and the tests hold the SIMD kernels to their results.
+ */
 import { lowestBit } from "../../base/bits";
-import { BATCH, FAR, type Kernels, NEIGHBORS, TILE } from "./kernels";
+import { hitsPerBatch, farDistance, type Kernels, neighborCount, tileSide } from "./kernels";
 import { sortSuffixes } from "./portable/suffix-sort";
 
 export const scalarKernels: Kernels = {
   allocate: (kind, length) => new kind(length),
 
   compareNeighbors({ positions, colors }, { colorCount, distances, witnesses }) {
-    let nearestMissed = FAR;
+    let nearestMissed = farDistance;
     for (let later = 0; later < colors.length; later++) {
       const row = colors[later] * colorCount;
-      const first = Math.max(later - NEIGHBORS, 0);
+      const first = Math.max(later - neighborCount, 0);
       for (let earlier = first; earlier < later; earlier++) {
         const distance = positions[later] - positions[earlier];
         if (distance >= distances[row + colors[earlier]]) continue;
@@ -28,7 +32,7 @@ export const scalarKernels: Kernels = {
     let head = cursors[0];
     let tail = cursors[1];
     let hitCount = 0;
-    for (; head < colors.length && hitCount < BATCH; head++) {
+    for (; head < colors.length && hitCount < hitsPerBatch; head++) {
       for (const oldest = positions[head] - radius; positions[tail] < oldest; tail++) {
         const gone = colors[tail];
         window[gone >> 5] &= ~(Number(latest[gone] === tail) << gone);
@@ -69,11 +73,11 @@ export const scalarKernels: Kernels = {
   sortSuffixes: (symbols, alphabet) => sortSuffixes(new Int32Array(symbols), alphabet),
 
   multiplyTiles(sum, left, right) {
-    for (let row = 0; row < TILE * TILE; row += TILE) {
-      for (let column = 0; column < TILE; column++) {
+    for (let row = 0; row < tileSide * tileSide; row += tileSide) {
+      for (let column = 0; column < tileSide; column++) {
         let total = sum[row + column];
-        for (let inner = 0; inner < TILE; inner++) {
-          total = (total + Math.imul(left[row + inner], right[inner * TILE + column])) | 0;
+        for (let inner = 0; inner < tileSide; inner++) {
+          total = (total + Math.imul(left[row + inner], right[inner * tileSide + column])) | 0;
         }
         sum[row + column] = total;
       }

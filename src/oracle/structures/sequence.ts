@@ -1,3 +1,7 @@
+/**
+ * Coloured points in ascending order of position, in the narrowest arrays that hold them. Every
+ * oracle starts by putting its input into this form.
+ */
 import { sortedEntries } from "./sorting";
 
 /** Doubles serve only for positions that 31 bits cannot hold. */
@@ -9,7 +13,7 @@ export interface Sequence {
   colors: Int32Array;
 }
 
-export const LARGEST_INT32 = 2 ** 31 - 1;
+export const largestInt32 = 2 ** 31 - 1;
 
 /** A zeroed array that can hold whatever `model` can. */
 export function positionsLike(model: Positions, length: number): Positions {
@@ -27,7 +31,7 @@ export function toSequence(
   largest: number,
   colors: Int32Array,
 ): Sequence {
-  const positions = largest > LARGEST_INT32 ? new Float64Array(given) : asInt32(given);
+  const positions = largest > largestInt32 ? new Float64Array(given) : asInt32(given);
   if (ascends(positions)) return { positions, colors };
   if (positions instanceof Int32Array) {
     const { keys, values } = sortedEntries({ keys: positions, values: colors }, largest);

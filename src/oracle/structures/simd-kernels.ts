@@ -1,12 +1,22 @@
+/**
+ * The kernels of `kernels.ts` in WebAssembly with SIMD: this module makes a memory, and passes
+ * arrays to the code in `assembly/` as addresses in it.
+ */
 import binary from "virtual:kernels/oracle/structures";
-import { type ArrayKind, BATCH, FAR, type KernelSource, NEIGHBORS } from "./kernels";
+import {
+  type ArrayKind,
+  hitsPerBatch,
+  farDistance,
+  type KernelSource,
+  neighborCount,
+} from "./kernels";
 import { scalarKernels } from "./scalar-kernels";
 import type { Sequence } from "./sequence";
 
-const SIMD_FROM_STEPS = 300_000;
-const PAGE_BYTES = 1 << 16;
+const simdFromSteps = 300_000;
+const pageBytes = 1 << 16;
 /** Points reach the kernel this many at a time, which costs far less than memory for them all. */
-const STAGE = 1024;
+const stageLength = 1024;
 
 type Exports = Record<string, (...values: number[]) => number>;
 
@@ -16,34 +26,38 @@ let compiled: WebAssembly.Module | undefined;
 export const simdKernels: KernelSource = (bytes) => {
   compiled ??= new WebAssembly.Module(binary);
   // A spare page holds the module's own data, the stages, and the padding that aligns each array.
-  const pages = Math.ceil(bytes / PAGE_BYTES) + 1;
+  const pages = Math.ceil(bytes / pageBytes) + 1;
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const wasm = new WebAssembly.Instance(compiled, { env: { memory } }).exports as Exports;
   // An address comes back as a signed integer, which `>>> 0` undoes.
   const allocate = <T>(kind: ArrayKind<T>, length: number): T =>
     new kind(memory.buffer, wasm.allocate(length * kind.BYTES_PER_ELEMENT) >>> 0, length);
   const staged = {
-    positions: allocate(Float64Array, 2 * STAGE),
-    colors: allocate(Int32Array, 2 * STAGE),
+    positions: allocate(Float64Array, 2 * stageLength),
+    colors: allocate(Int32Array, 2 * stageLength),
   };
   const stage = ({ positions, colors }: Sequence, from: number, offset: number): void => {
-    staged.positions.set(positions.subarray(from, from + STAGE), offset);
-    staged.colors.set(colors.subarray(from, from + STAGE), offset);
+    staged.positions.set(positions.subarray(from, from + stageLength), offset);
+    staged.colors.set(colors.subarray(from, from + stageLength), offset);
   };
 
   return {
     allocate,
 
     compareNeighbors(points, { colorCount, distances, witnesses }) {
-      let nearestMissed = FAR;
-      for (let first = 0; first < points.colors.length; first += STAGE) {
-        staged.colors.copyWithin(STAGE - NEIGHBORS, 2 * STAGE - NEIGHBORS, 2 * STAGE);
-        stage(points, first, STAGE);
+      let nearestMissed = farDistance;
+      for (let first = 0; first < points.colors.length; first += stageLength) {
+        staged.colors.copyWithin(
+          stageLength - neighborCount,
+          2 * stageLength - neighborCount,
+          2 * stageLength,
+        );
+        stage(points, first, stageLength);
         const missed = wasm.compareNeighbors(
-          staged.positions.subarray(STAGE).byteOffset,
-          staged.colors.subarray(STAGE).byteOffset,
+          staged.positions.subarray(stageLength).byteOffset,
+          staged.colors.subarray(stageLength).byteOffset,
           first,
-          Math.min(STAGE, points.colors.length - first),
+          Math.min(stageLength, points.colors.length - first),
           colorCount,
           distances.byteOffset,
           witnesses.byteOffset,
@@ -55,11 +69,11 @@ export const simdKernels: KernelSource = (bytes) => {
 
     multiplyWindow(points, radius, { wanted, window, latest, cursors, hits }) {
       stage(points, cursors[0], 0);
-      stage(points, cursors[1], STAGE);
+      stage(points, cursors[1], stageLength);
       return wasm.multiplyWindow(
         staged.positions.byteOffset,
         staged.colors.byteOffset,
-        STAGE,
+        stageLength,
         points.colors.length,
         radius,
         wanted.byteOffset,
@@ -68,7 +82,7 @@ export const simdKernels: KernelSource = (bytes) => {
         latest.byteOffset,
         cursors.byteOffset,
         hits.byteOffset,
-        BATCH,
+        hitsPerBatch,
       );
     },
 
@@ -97,7 +111,7 @@ export const simdKernels: KernelSource = (bytes) => {
  */
 export function fastestKernels(steps: number): KernelSource {
   return (bytes) => {
-    if (steps < SIMD_FROM_STEPS || typeof WebAssembly === "undefined") return scalarKernels;
+    if (steps < simdFromSteps || typeof WebAssembly === "undefined") return scalarKernels;
     try {
       return simdKernels(bytes);
     } catch (error) {

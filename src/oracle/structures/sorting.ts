@@ -1,10 +1,14 @@
+/**
+ * Radix sorts for non-negative 32-bit integers, with or without a value for each. The built-in sort
+ * compares, and is several times slower on the long lists that an index build has.
+ */
 import { bitLength } from "../../base/bits";
 import { countsToStarts } from "./portable/counts";
 
 /** Below this length the built-in sort beats the set-up of a radix sort. */
-const RADIX_FROM = 96;
+const radixFrom = 96;
 /** The counts of a digit this wide still fit the fastest cache. */
-const WIDEST_DIGIT = 11;
+const widestDigit = 11;
 
 /** Keys, each with a value. */
 export interface Entries {
@@ -14,7 +18,7 @@ export interface Entries {
 
 /** An ascending copy of `keys`, which are from 0 to `largest`. */
 export function sorted(keys: Int32Array, largest: number): Int32Array {
-  if (keys.length < RADIX_FROM) return keys.slice().sort();
+  if (keys.length < radixFrom) return keys.slice().sort();
   const keyBits = bitLength(largest | 1);
   const digitBits = digitWidth(keyBits, keys.length);
   const cursors = new Int32Array(1 << digitBits);
@@ -37,7 +41,7 @@ export function sorted(keys: Int32Array, largest: number): Int32Array {
 export function sortedEntries(entries: Entries, largest: number): Entries {
   const { length } = entries.keys;
   const keyBits = bitLength(largest | 1);
-  const lowBits = Math.max(keyBits - Math.min(bitLength(length >> 12), WIDEST_DIGIT), 0);
+  const lowBits = Math.max(keyBits - Math.min(bitLength(length >> 12), widestDigit), 0);
   const result = allocate(length);
   const ends = new Int32Array(1 << (keyBits - lowBits));
   deal(entries, 0, length, lowBits, ends, result, 0);
@@ -63,7 +67,7 @@ function allocate(length: number): Entries {
 
 /** Digits of equal width, with no more counts to clear than there are keys. */
 function digitWidth(keyBits: number, length: number): number {
-  const passes = Math.ceil(keyBits / Math.min(WIDEST_DIGIT, bitLength(length | 15)));
+  const passes = Math.ceil(keyBits / Math.min(widestDigit, bitLength(length | 15)));
   return Math.ceil(keyBits / passes);
 }
 
@@ -82,7 +86,9 @@ function findStarts(
   return mask;
 }
 
-/** Copies entries [from, to) in stable order of one digit. Each cursor ends after its last entry. */
+/**
+ * Copies entries [from, to) in stable order of one digit. Each cursor ends after its last entry.
+ */
 function deal(
   { keys, values }: Entries,
   from: number,

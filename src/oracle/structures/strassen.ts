@@ -1,10 +1,11 @@
-// Strassen's product (1969): seven half-size products in place of eight, so O(size^2.81) in all.
-//
-// It subtracts, so Boolean matrices are multiplied as counts. Counts are kept modulo 2¹⁶, which is
-// exact because none can exceed the side of the matrix. A matrix is stored as its four quadrants
-// one after the other, recursively down to tiles, so that every operand is a plain subarray.
-
-import { type Kernels, type KernelSource, TILE } from "./kernels";
+/**
+ * Strassen's product (1969): seven half-size products in place of eight, so O(size^2.81) in all.
+ *
+ * It subtracts, so Boolean matrices are multiplied as counts. Counts are kept modulo 2¹⁶, which is
+ * exact because none can exceed the side of the matrix. A matrix is stored as its four quadrants
+ * one after the other, recursively down to tiles, so that every operand is a plain subarray.
+ */
+import { type Kernels, type KernelSource, tileSide } from "./kernels";
 
 /** A quadrant, numbered in reading order, and a sign. */
 type Term = [quadrant: number, sign: 1 | -1];
@@ -12,7 +13,7 @@ type Term = [quadrant: number, sign: 1 | -1];
 type Operand = [quadrant: number, term?: Term];
 
 // prettier-ignore
-const SEVEN_PRODUCTS: { left: Operand; right: Operand; into: Term[] }[] = [
+const sevenProducts: { left: Operand; right: Operand; into: Term[] }[] = [
   { left: [0, [3,  1]], right: [0, [3,  1]], into: [[0,  1], [3,  1]] },
   { left: [2, [3,  1]], right: [0],          into: [[2,  1], [3, -1]] },
   { left: [0],          right: [1, [3, -1]], into: [[1,  1], [3,  1]] },
@@ -23,7 +24,7 @@ const SEVEN_PRODUCTS: { left: Operand; right: Operand; into: Term[] }[] = [
 ];
 
 /** Below this side, the additions cost more than the eighth product. */
-const STRASSEN_FROM = 256;
+const defaultStrassenFrom = 256;
 
 /** Three square matrices, and the means to make `product` that of `left` and `right`. */
 export class StrassenProduct {
@@ -38,25 +39,25 @@ export class StrassenProduct {
   private readonly spread: Int32Array;
 
   constructor(leastSide: number, source: KernelSource) {
-    this.side = Math.max(TILE, 2 ** Math.ceil(Math.log2(leastSide)));
+    this.side = Math.max(tileSide, 2 ** Math.ceil(Math.log2(leastSide)));
     const cells = this.side ** 2;
     this.kernels = source(4 * cells * Uint16Array.BYTES_PER_ELEMENT);
     this.left = this.kernels.allocate(Uint16Array, cells);
     this.right = this.kernels.allocate(Uint16Array, cells);
     this.product = this.kernels.allocate(Uint16Array, cells);
     this.scratch = this.kernels.allocate(Uint16Array, cells);
-    this.spread = new Int32Array(this.side / TILE);
+    this.spread = new Int32Array(this.side / tileSide);
     for (let i = 1; i < this.spread.length; i++) this.spread[i] = 4 * this.spread[i >> 1] + (i & 1);
   }
 
   /** Where an entry lies in any of the three matrices. */
   indexOf(row: number, column: number): number {
-    const tile = 2 * this.spread[(row / TILE) | 0] + this.spread[(column / TILE) | 0];
-    return (tile * TILE + (row % TILE)) * TILE + (column % TILE);
+    const tile = 2 * this.spread[(row / tileSide) | 0] + this.spread[(column / tileSide) | 0];
+    return (tile * tileSide + (row % tileSide)) * tileSide + (column % tileSide);
   }
 
   /** Squares with a side below `strassenFrom` are multiplied the classical way. */
-  multiply(strassenFrom = STRASSEN_FROM): void {
+  multiply(strassenFrom = defaultStrassenFrom): void {
     this.addProduct(this.product.fill(0), this.left, this.right, this.scratch, strassenFrom);
   }
 
@@ -67,7 +68,7 @@ export class StrassenProduct {
     scratch: Uint16Array,
     strassenFrom: number,
   ): void {
-    if (sum.length === TILE * TILE) {
+    if (sum.length === tileSide * tileSide) {
       this.kernels.multiplyTiles(sum, left, right);
       return;
     }
@@ -80,7 +81,7 @@ export class StrassenProduct {
       return;
     }
     const [leftSum, rightSum, part, deeper] = quadrants(scratch);
-    for (const step of SEVEN_PRODUCTS) {
+    for (const step of sevenProducts) {
       const leftFactor = this.evaluate(step.left, lefts, leftSum);
       const rightFactor = this.evaluate(step.right, rights, rightSum);
       this.addProduct(part.fill(0), leftFactor, rightFactor, deeper, strassenFrom);

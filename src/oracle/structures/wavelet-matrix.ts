@@ -1,28 +1,29 @@
-// Range nearest-neighbour search: among the values in a range of an array, the next below or above
-// a given one, in time proportional to the values' bit length.
-//
-// Each level of a wavelet matrix (Claude, Navarro and Ordóñez, 2015) records one bit of every value
-// and moves the zeros in front of the ones, so a range stays a range on either side. The lowest 8
-// bits get no levels. They are kept as bytes and scanned, which takes as much room and less time.
-//
-// A level is a run of groups: the number of ones before the group, then 8 words of bits.
-
+/**
+ * Range nearest-neighbour search: among the values in a range of an array, the next below or above
+ * a given one, in time proportional to the values' bit length.
+ *
+ * Each level of a wavelet matrix (Claude, Navarro and Ordóñez, 2015) records one bit of every value
+ * and moves the zeros in front of the ones, so a range stays a range on either side. The lowest 8
+ * bits get no levels. They are kept as bytes and scanned, which takes as much room and less time.
+ *
+ * A level is a run of groups: the number of ones before the group, then 8 words of bits.
+ */
 import { bitLength, countBits } from "../../base/bits";
 import { fastestKernels } from "./simd-kernels";
 
-const LOW_BITS = 8;
-const GROUP_WORDS = 9;
+const lowBits = 8;
+const groupWords = 9;
 
 export type WaveletParts = [levels: Int32Array, lowBytes: Uint8Array];
 
-const wordsPerLevel = (length: number): number => ((length >> 8) + 1) * GROUP_WORDS;
+const wordsPerLevel = (length: number): number => ((length >> 8) + 1) * groupWords;
 /** Where in its level the bit of an index is. */
-const wordAt = (index: number): number => (index >> 8) * GROUP_WORDS + 1 + ((index >> 5) & 7);
+const wordAt = (index: number): number => (index >> 8) * groupWords + 1 + ((index >> 5) & 7);
 
 /** Values must be from 0 to `largest`, which is below 2³¹. */
 export function buildWaveletMatrix(values: Int32Array, largest: number): WaveletParts {
   const { length } = values;
-  const depth = bitLength(largest >> LOW_BITS);
+  const depth = bitLength(largest >> lowBits);
   const stride = wordsPerLevel(length);
   const levels = new Int32Array(depth * stride);
   // The padding has every bit set, so it stays at the end and is never counted.
@@ -34,7 +35,7 @@ export function buildWaveletMatrix(values: Int32Array, largest: number): Wavelet
   current.set(values);
 
   for (let level = 0; level < depth; level++) {
-    const oneCount = kernels.splitByBit(current, LOW_BITS + depth - 1 - level, words, ones);
+    const oneCount = kernels.splitByBit(current, lowBits + depth - 1 - level, words, ones);
     current.set(ones.subarray(0, oneCount), padded - oneCount);
     layOut(words, levels.subarray(level * stride, (level + 1) * stride));
   }
@@ -42,9 +43,9 @@ export function buildWaveletMatrix(values: Int32Array, largest: number): Wavelet
 }
 
 function layOut(words: Int32Array, level: Int32Array): void {
-  for (let at = 0, next = 0, ones = 0; at < level.length; at += GROUP_WORDS) {
+  for (let at = 0, next = 0, ones = 0; at < level.length; at += groupWords) {
     level[at] = ones;
-    for (let word = 1; word < GROUP_WORDS && next < words.length; word++) {
+    for (let word = 1; word < groupWords && next < words.length; word++) {
       ones += countBits((level[at + word] = words[next++]));
     }
   }
@@ -76,14 +77,14 @@ export class WaveletMatrix {
   }
 
   private get largest(): number {
-    return -1 >>> (32 - LOW_BITS - this.depth);
+    return -1 >>> (32 - lowBits - this.depth);
   }
 
   /** Follows the bits of `limit`, and on failure turns off once: up if `upward` is 1, else down. */
   private search(level: number, from: number, to: number, limit: number, upward: number): number {
     if (from >= to) return -1;
     if (level === this.depth) return this.scan(from, to, limit, upward);
-    const shift = LOW_BITS + this.depth - 1 - level;
+    const shift = lowBits + this.depth - 1 - level;
     const onesFrom = this.ones(level, from);
     const onesTo = this.ones(level, to);
     const zeros = this.zeros[level];
@@ -110,7 +111,7 @@ export class WaveletMatrix {
   /** How many of a level's first `count` bits are set. */
   private ones(level: number, count: number): number {
     const { levels } = this;
-    const group = level * this.stride + (count >> 8) * GROUP_WORDS;
+    const group = level * this.stride + (count >> 8) * groupWords;
     const last = level * this.stride + wordAt(count);
     let ones = levels[group] + countBits(levels[last] & ~(-1 << count));
     for (let word = group + 1; word < last; word++) ones += countBits(levels[word]);

@@ -1,13 +1,14 @@
-// The Boolean product A·B of two matrices that come from coloured points on a line: A says which
-// colour each point has, and B which colours stand at most `radius` before each point. An entry of
-// the product thus says whether two colours come that close.
-//
-// Neither factor is ever stored. A has a single 1 for each point, so the product is a union of rows
-// of B; and each row of B is the one before it with a few bits changed. Only wanted entries are
-// computed, and each 1 is reported with its witnesses: the two points that cause it.
-
+/**
+ * The Boolean product A·B of two matrices that come from coloured points on a line: A says which
+ * colour each point has, and B which colours stand at most `radius` before each point. An entry of
+ * the product thus says whether two colours come that close.
+ *
+ * Neither factor is ever stored. A has a single 1 for each point, so the product is a union of rows
+ * of B; and each row of B is the one before it with a few bits changed. Only wanted entries are
+ * computed, and each 1 is reported with its witnesses: the two points that cause it.
+ */
 import { BitMatrix } from "./bit-matrix";
-import { BATCH, type Kernels, type KernelSource, type WindowState } from "./kernels";
+import { hitsPerBatch, type Kernels, type KernelSource, type WindowState } from "./kernels";
 import type { Sequence } from "./sequence";
 
 export class WindowProduct {
@@ -19,7 +20,7 @@ export class WindowProduct {
   /** `wanted` is copied. */
   constructor({ size, rowWords, words }: BitMatrix, source: KernelSource) {
     // The last point of a batch may overshoot it by a hit for each colour.
-    const hitWords = 2 * (BATCH + size);
+    const hitWords = 2 * (hitsPerBatch + size);
     const kernels = source(4 * (words.length + rowWords + size + 2 + hitWords));
     this.kernels = kernels;
     this.state = {

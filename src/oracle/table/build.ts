@@ -1,29 +1,30 @@
-// Builds the table of heavy pairs, from the closest pairs outwards.
-//
-// A near pass closes the pairs that almost touch. Each Boolean product then searches a larger radius
-// for the pairs still open, and merges finish what is left once that is cheaper. With ε > 0 a pair
-// also closes at the first two points that are close enough, so an approximation only saves work.
-
+/**
+ * Builds the table of heavy pairs, from the closest pairs outwards.
+ *
+ * A near pass closes the pairs that almost touch. Each Boolean product then searches a larger
+ * radius for the pairs still open, and merges finish what is left once that is cheaper. With ε > 0
+ * a pair also closes at the first two points that are close enough, so an approximation only saves
+ * work.
+ */
 import type { WindowProduct } from "../structures/window-product";
-import type { Settings } from "../arguments";
+import type { CheckedOptions } from "../arguments";
 import type { ColoredLine } from "../colored-line";
 import type { Accuracy } from "../pair";
 import { mergeCost, nearPassCost, productCost, productRadius } from "./costs";
 import { climbLevels } from "./levels";
-import { OpenPairs } from "./open-pairs";
-import type { PairTable } from "./pair-table";
+import { OpenPairs, type PairTable } from "./open-pairs";
 import { mergePair, nearPass, productFor, productPass } from "./passes";
 import { thinned } from "./thinning";
 
 /** Products stop once those that did not pay have cost this share of merging what is left. */
-const MOST_WASTE = 1 / 4;
+const mostWaste = 1 / 4;
 
 export interface HeavyPairs {
   table: PairTable;
   accuracy: Accuracy;
 }
 
-export function buildTable(line: ColoredLine, { epsilon, method }: Settings): HeavyPairs {
+export function buildTable(line: ColoredLine, { epsilon, method }: CheckedOptions): HeavyPairs {
   const open = new OpenPairs(line.lists, epsilon);
   if (nearPassCost(line.lists) < mergeCost(open, line.lists)) nearPass(open, line.sequence);
 
@@ -44,7 +45,7 @@ function multiplyWhileItPays(open: OpenPairs, line: ColoredLine, always: boolean
   let effort = 1;
   const pays = (): boolean =>
     open.count > 0 &&
-    (always || (1 + effort) * productCost(open, line.lists) + wasted / MOST_WASTE < merging);
+    (always || (1 + effort) * productCost(open, line.lists) + wasted / mostWaste < merging);
 
   while (pays()) {
     const before = line;

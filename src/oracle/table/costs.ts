@@ -1,37 +1,38 @@
-// What each way of closing pairs would cost, in nanoseconds. Only the ratios matter, and a wrong
-// estimate costs time and never accuracy.
-
+/**
+ * What each way of closing pairs would cost, in nanoseconds. Only the ratios matter, and a wrong
+ * estimate costs time and never accuracy.
+ */
 import { BitMatrix } from "../structures/bit-matrix";
 import type { Sequence } from "../structures/sequence";
 import { firstAtLeast } from "../../base/bisect";
-import type { ColorLists } from "../color-lists";
+import type { ColorLists } from "../colored-line";
 import type { OpenPairs } from "./open-pairs";
 
-const MERGE = { pair: 30, step: 2.5 };
-const NEAR = { point: 10, cell: 5 };
-const DENSE = { color: 5, strassen: 0.17 };
-const PRODUCT = { setUp: 50_000, point: 10, word: 0.12, openPair: 25, hit: 20 };
+const mergeCosts = { pair: 30, step: 2.5 };
+const nearPassCosts = { point: 10, cell: 5 };
+const denseCosts = { color: 5, strassen: 0.17 };
+const productCosts = { setUp: 50_000, point: 10, word: 0.12, openPair: 25, hit: 20 };
 
 /** How many of the sampled distances should fall inside a radius, for it to be trusted. */
-const SAMPLES_INSIDE = 32;
+const samplesInside = 32;
 
 export function mergeCost(open: OpenPairs, lists: ColorLists): number {
   let steps = 0;
   open.forEach((low, high) => (steps += lists.steps(low, high)));
-  return MERGE.pair * open.count + MERGE.step * steps;
+  return mergeCosts.pair * open.count + mergeCosts.step * steps;
 }
 
 const productCostPerPoint = ({ colorCount }: ColorLists): number =>
-  PRODUCT.point + PRODUCT.word * BitMatrix.rowWords(colorCount);
+  productCosts.point + productCosts.word * BitMatrix.rowWords(colorCount);
 
 /** The cost of a product that finds nothing. */
 export function productCost(open: OpenPairs, lists: ColorLists): number {
   const scan = productCostPerPoint(lists) * lists.points.length;
-  return PRODUCT.setUp + scan + PRODUCT.openPair * open.count;
+  return productCosts.setUp + scan + productCosts.openPair * open.count;
 }
 
 export function nearPassCost({ points, colorCount }: ColorLists): number {
-  return NEAR.point * points.length + NEAR.cell * colorCount ** 2;
+  return nearPassCosts.point * points.length + nearPassCosts.cell * colorCount ** 2;
 }
 
 /**
@@ -47,8 +48,8 @@ export function productRadius(open: OpenPairs, lists: ColorLists, budget: number
     (_, color) => lists.size(color) * open.matrix.countRow(color),
   );
   const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const spacing = budget / PRODUCT.hit / SAMPLES_INSIDE;
-  if (total <= spacing * SAMPLES_INSIDE) return Infinity;
+  const spacing = budget / productCosts.hit / samplesInside;
+  if (total <= spacing * samplesInside) return Infinity;
 
   const distances: number[] = [];
   for (let color = 0, due = 0; color < colorCount; color++) {
@@ -62,7 +63,7 @@ export function productRadius(open: OpenPairs, lists: ColorLists, budget: number
       distances.push(after > starts[partner] ? point - points[after - 1] : Infinity);
     }
   }
-  return (Float64Array.from(distances).sort().at(SAMPLES_INSIDE) ?? Infinity) - 1;
+  return (Float64Array.from(distances).sort().at(samplesInside) ?? Infinity) - 1;
 }
 
 /**
@@ -71,9 +72,9 @@ export function productRadius(open: OpenPairs, lists: ColorLists, budget: number
  */
 export function denseRadius({ positions }: Sequence, side: number, epsilon: number): number {
   const spacing = (positions[positions.length - 1] - positions[0]) / positions.length;
-  const perCell = DENSE.color * side + DENSE.strassen * side ** (Math.log2(7) - 1);
+  const perCell = denseCosts.color * side + denseCosts.strassen * side ** (Math.log2(7) - 1);
   // Exact levels double, as they would with ε = 1.
-  return Math.floor((spacing * Math.sqrt((2 * perCell) / PRODUCT.hit)) / (epsilon || 1));
+  return Math.floor((spacing * Math.sqrt((2 * perCell) / productCosts.hit)) / (epsilon || 1));
 }
 
 /** The `index`th of a sequence below `count` that spreads evenly and follows no period. */

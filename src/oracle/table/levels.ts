@@ -1,6 +1,7 @@
-// The paper's Algorithm 1 with a subcubic product: dense matrices A and B(ℓ) over cells of the
-// line, multiplied by Strassen's recursion. Unlike in the paper, the cells grow with the level.
-
+/**
+ * The paper's Algorithm 1 with a subcubic product: dense matrices A and B(ℓ) over cells of the
+ * line, multiplied by Strassen's recursion. Unlike in the paper, the cells grow with the level.
+ */
 import { BitMatrix } from "../structures/bit-matrix";
 import { fastestKernels } from "../structures/simd-kernels";
 import { firstAtLeast } from "../../base/bisect";

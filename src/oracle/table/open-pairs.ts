@@ -1,10 +1,19 @@
+/**
+ * The table of closest points for every two colours, and the state of its build.
+ *
+ * The build works from small distances to large ones. It keeps a floor, below which no unfinished
+ * ("open") pair of colours can be, and so two points within `1 + ε` times the floor are a good
+ * enough answer for their colours.
+ */
 import { BitMatrix } from "../structures/bit-matrix";
-import type { ColorLists } from "../color-lists";
-import type { Accuracy } from "../pair";
-import { PairTable } from "./pair-table";
+import type { ColorLists } from "../colored-line";
+import { type Accuracy, type ClosestPair, pairOf } from "../pair";
+import { type Positions, positionsLike } from "../structures/sequence";
 
-/** Distances below this stay exact whatever ε is: it costs little, and they are read most closely. */
-const APPROXIMATE_FROM = 64;
+/**
+ * Distances below this stay exact whatever ε is: it costs little, and they are read most closely.
+ */
+const approximateFrom = 64;
 
 /** A table being built. A pair of colours is open until its entry is known to keep the ε bound. */
 export class OpenPairs {
@@ -62,7 +71,7 @@ export class OpenPairs {
   /** Takes note that the closest points of every open pair within `radius` have been offered. */
   searched(radius: number): void {
     this.floor = radius + 1;
-    const epsilon = this.floor < APPROXIMATE_FROM ? 0 : this.accuracy.epsilon;
+    const epsilon = this.floor < approximateFrom ? 0 : this.accuracy.epsilon;
     this.enough = Math.floor((1 + epsilon) * this.floor);
     this.forEach((low, high) => {
       const distance = this.table.distance(low, high);
@@ -79,4 +88,44 @@ export class OpenPairs {
     this.accuracy.from = Math.min(this.accuracy.from, this.floor);
     this.accuracy.to = Math.max(this.accuracy.to, distance);
   }
+}
+
+/**
+ * The closest points seen so far of every two different colours: the paper's E*, with witnesses.
+ */
+export class PairTable {
+  /** For each pair of colours, the point of the lower one and that of the higher; at first -1. */
+  private readonly points: Positions;
+
+  constructor(colorCount: number, model: Positions) {
+    this.points = positionsLike(model, colorCount * (colorCount - 1)).fill(-1);
+  }
+
+  get(colorA: number, colorB: number): ClosestPair {
+    const at = slot(colorA, colorB);
+    return pairOf(this.points[at], this.points[at ^ 1]);
+  }
+
+  /** Infinite until a pair has been offered. */
+  distance(colorA: number, colorB: number): number {
+    const at = slot(colorA, colorB);
+    return this.points[at] < 0 ? Infinity : Math.abs(this.points[at] - this.points[at ^ 1]);
+  }
+
+  /** Keeps point `a` of `colorA` and point `b` of `colorB` if they are the closest yet. */
+  offer(colorA: number, colorB: number, a: number, b: number): void {
+    const { points } = this;
+    const at = slot(colorA, colorB);
+    if (points[at] >= 0 && Math.abs(a - b) >= Math.abs(points[at] - points[at ^ 1])) return;
+    points[at] = a;
+    points[at ^ 1] = b;
+  }
+}
+
+/** Where the point of `color` is, in its pair with `other`. It is computed without a branch. */
+function slot(color: number, other: number): number {
+  const isLower = (color - other) >> 31;
+  const low = other + ((color - other) & isLower);
+  const high = color + other - low;
+  return Math.imul(high, high - 1) + 2 * low + 1 + isLower;
 }

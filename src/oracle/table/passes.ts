@@ -1,16 +1,47 @@
-// The three ways to close open pairs: look at all close points, multiply, or merge.
-
-import { FAR, NEIGHBORS } from "../structures/kernels";
-import { scanNeighbors } from "../structures/neighbor-scan";
+/**
+ * The three ways to find the closest points of the open pairs of colours: compare each point with
+ * its neighbours, multiply Boolean matrices, or merge two colours' lists. `build.ts` chooses among
+ * them.
+ */
+import {
+  farDistance,
+  type KernelSource,
+  type NearSquares,
+  neighborCount,
+} from "../structures/kernels";
 import type { Sequence } from "../structures/sequence";
 import { fastestKernels } from "../structures/simd-kernels";
 import { WindowProduct } from "../structures/window-product";
-import type { ColorLists } from "../color-lists";
+import type { ColorLists } from "../colored-line";
 import type { OpenPairs } from "./open-pairs";
+
+export interface NeighborScan extends NearSquares {
+  /** No two points this close were missed. It is -1 if too many points share a position. */
+  radius: number;
+}
+
+/**
+ * Compares each point with the few before it, and keeps the closest of every two colours. Almost no
+ * point improves on anything, and a table of bytes, which stays in the cache, tells so quickly.
+ */
+export function scanNeighbors(
+  points: Sequence,
+  colorCount: number,
+  source: KernelSource,
+): NeighborScan {
+  const cells = colorCount ** 2;
+  const kernels = source(cells + 4 * cells);
+  const squares = {
+    colorCount,
+    distances: kernels.allocate(Uint8Array, cells).fill(farDistance),
+    witnesses: kernels.allocate(Int32Array, cells),
+  };
+  return { ...squares, radius: kernels.compareNeighbors(points, squares) - 1 };
+}
 
 /** Offers each point with the few before it. The number of colours hardly matters. */
 export function nearPass(open: OpenPairs, sequence: Sequence): void {
-  const source = fastestKernels(sequence.colors.length * NEIGHBORS);
+  const source = fastestKernels(sequence.colors.length * neighborCount);
   const { size } = open.matrix;
   const { distances, witnesses, radius } = scanNeighbors(sequence, size, source);
   open.forEach((low, high) => {
@@ -19,7 +50,7 @@ export function nearPass(open: OpenPairs, sequence: Sequence): void {
     const later = high - lowIsLater * (high - low);
     const earlier = low + high - later;
     const cell = later * size + earlier;
-    if (distances[cell] === FAR) return;
+    if (distances[cell] === farDistance) return;
     const position = sequence.positions[witnesses[cell]];
     open.table.offer(later, earlier, position, position - distances[cell]);
   });

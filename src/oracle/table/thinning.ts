@@ -1,15 +1,16 @@
-// Drops the points that can no longer matter, as the paper's cells do, but without losing accuracy.
-//
-// No open pair is closer than the floor. So where two points of one colour are less than twice the
-// floor apart, no partner stands between them, and points of that colour between them are never
-// the nearest to one. A colour with no open pair needs no point at all.
-
+/**
+ * Drops the points that can no longer matter, as the paper's cells do, but without losing accuracy.
+ *
+ * No open pair is closer than the floor. So where two points of one colour are less than twice the
+ * floor apart, no partner stands between them, and points of that colour between them are never
+ * the nearest to one. A colour with no open pair needs no point at all.
+ */
 import { positionsLike } from "../structures/sequence";
-import { type ColoredLine, lineOf } from "../colored-line";
+import { type ColoredLine, coloredLineOf } from "../colored-line";
 import { spreadIndex } from "./costs";
 import type { OpenPairs } from "./open-pairs";
 
-const SAMPLES = 64;
+const sampleCount = 64;
 
 /** A line with the same closest points for every open pair: a thinner one, if much can go. */
 export function thinned(open: OpenPairs, line: ColoredLine): ColoredLine {
@@ -25,11 +26,11 @@ export function thinned(open: OpenPairs, line: ColoredLine): ColoredLine {
       points[index + 1] - points[before] >= 2 * open.floor);
 
   let needed = 0;
-  for (let sample = 0; sample < SAMPLES; sample++) {
+  for (let sample = 0; sample < sampleCount; sample++) {
     const index = spreadIndex(sample, points.length);
     needed += Number(needs(line.lists.colorAt(index), index, index - 1));
   }
-  if (needed > SAMPLES / 4) return line;
+  if (needed > sampleCount / 4) return line;
 
   const kept = {
     positions: positionsLike(positions, colors.length),
@@ -50,5 +51,5 @@ export function thinned(open: OpenPairs, line: ColoredLine): ColoredLine {
     positions: kept.positions.subarray(0, count),
     colors: kept.colors.subarray(0, count),
   };
-  return lineOf(sequence, colorCount);
+  return coloredLineOf(sequence, colorCount);
 }

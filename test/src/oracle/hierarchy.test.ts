@@ -4,7 +4,7 @@ import { type Random, seeded } from "../../support/random";
 import { checkPair, listOf } from "./naive";
 import { shapes } from "./shapes";
 
-const COLORS = 48;
+const colorCount = 48;
 
 /** The parent of each colour. */
 const forests: Record<string, (color: number, random: Random) => number> = {
@@ -12,7 +12,7 @@ const forests: Record<string, (color: number, random: Random) => number> = {
   "two chains": (color) => Math.max(color - 2, -1),
   "a binary tree": (color) => (color - 1) >> 1,
   "a forest with children numbered first": (color, random) =>
-    color > COLORS - 4 ? -1 : color + 1 + random.below(COLORS - 1 - color),
+    color > colorCount - 4 ? -1 : color + 1 + random.below(colorCount - 1 - color),
 };
 
 describe.each(Object.keys(forests))("ColorHierarchyOracle on %s", (forest) => {
@@ -27,8 +27,8 @@ describe.each(Object.keys(forests))("ColorHierarchyOracle on %s", (forest) => {
   ])("keeps the bound for every pair of %s, with %o", (shape, options) => {
     const random = seeded(forest.length);
     const { positions, colors } = shapes[shape](random);
-    const parents = listOf(COLORS, (color) => forests[forest](color, random));
-    const lists = listOf(COLORS + 1, () => [] as number[]);
+    const parents = listOf(colorCount, (color) => forests[forest](color, random));
+    const lists = listOf(colorCount + 1, () => [] as number[]);
     positions.forEach((position, point) => {
       for (let color = colors[point]; color >= 0; color = parents[color])
         lists[color].push(position);

@@ -1,8 +1,8 @@
 // Both sets of kernels against the definitions of what they compute.
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { BitMatrix } from "../../../src/oracle/structures/bit-matrix";
-import { FAR, NEIGHBORS } from "../../../src/oracle/structures/kernels";
-import { scanNeighbors } from "../../../src/oracle/structures/neighbor-scan";
+import { farDistance, neighborCount } from "../../../src/oracle/structures/kernels";
+import { scanNeighbors } from "../../../src/oracle/table/passes";
 import { scalarKernels } from "../../../src/oracle/structures/scalar-kernels";
 import { fastestKernels, simdKernels } from "../../../src/oracle/structures/simd-kernels";
 import { StrassenProduct } from "../../../src/oracle/structures/strassen";
@@ -33,14 +33,14 @@ describe.each([
   test.each(lines.slice(0, 3))("find the closest neighbours, with %o", (shape) => {
     const { colorCount } = shape;
     const { positions, colors } = lineFrom(seeded(1), shape);
-    const distances = new Uint8Array(colorCount ** 2).fill(FAR);
+    const distances = new Uint8Array(colorCount ** 2).fill(farDistance);
     const witnesses = new Int32Array(colorCount ** 2);
-    let radius = FAR - 1;
+    let radius = farDistance - 1;
     for (let later = 0; later < colors.length; later++) {
       for (let earlier = 0; earlier < later; earlier++) {
         const distance = positions[later] - positions[earlier];
         const cell = colors[later] * colorCount + colors[earlier];
-        if (later - earlier > NEIGHBORS) radius = Math.min(radius, distance - 1);
+        if (later - earlier > neighborCount) radius = Math.min(radius, distance - 1);
         else if (distance < distances[cell]) [distances[cell], witnesses[cell]] = [distance, later];
       }
     }

@@ -1,6 +1,6 @@
 // The paper's lemmas on E(ℓ) = A·B(ℓ), on the code that multiplies those matrices.
 import { describe, expect, test } from "vitest";
-import { lineOf } from "../../../src/oracle/colored-line";
+import { coloredLineOf } from "../../../src/oracle/colored-line";
 import { levelMatrix } from "../../../src/oracle/table/levels";
 import { BitMatrix } from "../../../src/oracle/structures/bit-matrix";
 import { toSequence } from "../../../src/oracle/structures/sequence";
@@ -10,27 +10,27 @@ import { WindowProduct } from "../../../src/oracle/structures/window-product";
 import { seeded } from "../../support/random";
 import { listOf, naiveDistance } from "./naive";
 
-const COLORS = 24;
-const LENGTH = 4000;
+const colorCount = 24;
+const lineLength = 4000;
 
 /** Clusters of all widths, so that every level has pairs of its own; and both ends of the array. */
 function generate(seed: number) {
   const random = seeded(seed);
-  const lists = listOf(COLORS, () => {
-    const [start, width] = listOf(2, () => Math.floor((LENGTH / 2) ** random.fraction()));
+  const lists = listOf(colorCount, () => {
+    const [start, width] = listOf(2, () => Math.floor((lineLength / 2) ** random.fraction()));
     return listOf(1 + random.below(12), () => start + random.below(width));
   });
   lists[0].push(0);
-  lists[1] = [LENGTH - 1];
+  lists[1] = [lineLength - 1];
   const colors = Int32Array.from(lists.flatMap((list, color) => list.map(() => color)));
-  return { lists, line: lineOf(toSequence(lists.flat(), LENGTH, colors), COLORS) };
+  return { lists, line: coloredLineOf(toSequence(lists.flat(), lineLength, colors), colorCount) };
 }
 
 /** The product of the table builder's usual path, whose cells are single positions. */
 function windowMatrix({ sequence }, _cellWidth: number, reach: number) {
-  const all = new BitMatrix(COLORS);
-  for (let i = 0; i < COLORS ** 2; i++) all.set(Math.floor(i / COLORS), i % COLORS);
-  const level = new BitMatrix(COLORS);
+  const all = new BitMatrix(colorCount);
+  for (let i = 0; i < colorCount ** 2; i++) all.set(Math.floor(i / colorCount), i % colorCount);
+  const level = new BitMatrix(colorCount);
   for (const hits of new WindowProduct(all, simdKernels).multiply(sequence, reach)) {
     for (let i = 0; i < hits.length; i += 2) {
       level.set(sequence.colors[hits[i + 1]], sequence.colors[hits[i]]);
@@ -41,7 +41,7 @@ function windowMatrix({ sequence }, _cellWidth: number, reach: number) {
 
 const products = {
   dense: (line, cellWidth: number, reach: number) =>
-    levelMatrix(line, cellWidth, reach, new StrassenProduct(COLORS, simdKernels)),
+    levelMatrix(line, cellWidth, reach, new StrassenProduct(colorCount, simdKernels)),
   window: windowMatrix,
 };
 
@@ -55,7 +55,7 @@ describe.each([
 ])("the $product product with ε = $epsilon and W = $width", ({ product, epsilon, width }) => {
   const logarithm = (value: number) => Math.log(value) / Math.log(1 + epsilon);
   const first = Math.floor(logarithm(1 / epsilon)) + 1;
-  const last = Math.ceil(logarithm(LENGTH / width));
+  const last = Math.ceil(logarithm(lineLength / width));
   /** (1 + ε)^ℓ · W, with levels counted from ℓ₀. */
   const reach = (level: number) => (1 + epsilon) ** (first + level) * width;
 

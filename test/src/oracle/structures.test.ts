@@ -3,13 +3,13 @@ import { closestBySieve } from "../../../src/oracle/sieve";
 import { RangeMinimum } from "../../../src/oracle/structures/range-minimum";
 import { packSections, unpackSections } from "../../../src/base/sections";
 import { sorted, sortedEntries } from "../../../src/oracle/structures/sorting";
-import { suffixArray } from "../../../src/oracle/structures/suffix-array";
+import { suffixArray } from "../../../src/oracle/snippets/suffix-tree";
 import { buildWaveletMatrix, WaveletMatrix } from "../../../src/oracle/structures/wavelet-matrix";
 import { type Random, seeded } from "../../support/random";
 import { checkPair, listOf, sortedSuffixes } from "./naive";
 import { texts } from "./texts";
 
-const LARGEST = 2 ** 31 - 1;
+const largestInt32 = 2 ** 31 - 1;
 
 /** One value in ten is at an end of the range. */
 const integers = (random: Random, length: number, largest: number) =>
@@ -61,7 +61,7 @@ test.each([
   [513, 256],
   [1000, 40],
   [3000, 70_000],
-  [20_001, LARGEST],
+  [20_001, largestInt32],
 ])("a wavelet matrix of %i values up to %i finds what a scan finds", (length, largest) => {
   const random = seeded(length);
   const values = integers(random, length, largest);
@@ -100,7 +100,7 @@ test.each([1, 16, 17, 100, 800])("the range minimum of a side of %i is a scan's"
 });
 
 describe.each([0, 1, 95, 96, 5000, 40_000])("sorting %i keys", (length) => {
-  test.each([0, 7, 5000, LARGEST])("up to %i agrees with the built-in sort", (largest) => {
+  test.each([0, 7, 5000, largestInt32])("up to %i agrees with the built-in sort", (largest) => {
     const keys = integers(seeded(length), length, largest);
     const values = keys.map((_, index) => index);
     const order = [...values].sort((a, b) => keys[a] - keys[b]);
@@ -111,7 +111,7 @@ describe.each([0, 1, 95, 96, 5000, 40_000])("sorting %i keys", (length) => {
   });
 });
 
-test.each([0, 40, 100_000, LARGEST])(
+test.each([0, 40, 100_000, largestInt32])(
   "the sieve finds the closest of points up to %i",
   (largest) => {
     const random = seeded(largest);

@@ -1,3 +1,4 @@
+/** The middle step of a counting sort, for TypeScript and AssemblyScript alike. */
 import { Ints } from "./integers";
 
 /** Replaces each count by the sum of those before it. */

@@ -1,13 +1,14 @@
-// Suffix sorting in linear time by induced sorting (SA-IS: Nong, Zhang and Chan, 2009).
-//
-// A suffix is "rising" (S-type) if it sorts before the next one, and a "valley" (LMS) if it rises
-// and the one before it does not. Once the valleys are in order, two scans place all the others.
-// The valleys are ordered by ranking the stretches between them and sorting that shorter text.
-// Real text repeats its stretches, so equal ones are found by hashing, and one of each is ranked.
-//
-// Each symbol is kept as a code, `2 × symbol + rising`. One read then gives both facts, and the
-// codes are the buckets: within a symbol, falling suffixes sort before rising ones.
-
+/**
+ * Suffix sorting in linear time by induced sorting (SA-IS: Nong, Zhang and Chan, 2009).
+ *
+ * A suffix is "rising" (S-type) if it sorts before the next one, and a "valley" (LMS) if it rises
+ * and the one before it does not. Once the valleys are in order, two scans place all the others.
+ * The valleys are ordered by ranking the stretches between them and sorting that shorter text.
+ * Real text repeats its stretches, so equal ones are found by hashing, and one of each is ranked.
+ *
+ * Each symbol is kept as a code, `2 × symbol + rising`. One read then gives both facts, and the
+ * codes are the buckets: within a symbol, falling suffixes sort before rising ones.
+ */
 import { countsToStarts } from "./counts";
 import { copyOf, int, Ints, multiply, newInts } from "./integers";
 
