@@ -1,17 +1,20 @@
-/** Puts the parts together. Nothing here starts the server or reads a file. */
+/**
+ * The extension's entry point, which builds each part and hands it the parts below it.
+ * Activation is cheap: nothing here starts the server or reads a file.
+ */
 import * as vscode from "vscode";
-import { registerCommands } from "./commands";
+import { registerCommands } from "./editor/commands";
 import { Connection } from "./connection/connection";
-import { registerIndexing } from "./connection/indexing";
+import { registerServerStatus } from "./editor/server-status";
 import { DistanceHover } from "./hover/hover";
 import { registerPins } from "./hover/pins";
-import { registerMapCommand } from "./map/map-command";
-import { isOwnSelection, watchUserSelections } from "./pairs/own-selection";
-import { Tour } from "./pairs/tour";
+import { registerMapCommand } from "./map/map-panel";
+import { isOwnSelection, watchUserSelections } from "./editor/selection";
+import { ResultNavigator } from "./editor/navigator";
 import { registerSearchCommands } from "./picker/search-commands";
 import { ResultsView } from "./results/results-view";
-import { TextChanges } from "./search/text-changes";
-import { Store } from "./store";
+import { TextChanges } from "./state/text-changes";
+import { Store } from "./state/store";
 
 let stopServer: (() => Promise<void>) | undefined;
 
@@ -19,17 +22,17 @@ export function activate(context: vscode.ExtensionContext): void {
   const connection = new Connection(context);
   const backend = { connection, changes: new TextChanges(connection) };
   const store = new Store(context.workspaceState);
-  const tour = new Tour(backend);
-  const results = new ResultsView(backend, tour);
+  const navigator = new ResultNavigator(backend);
+  const results = new ResultsView(backend, navigator);
   stopServer = () => connection.stop();
 
   function step(direction: 1 | -1): Promise<void> {
-    if (!tour.stop && results.list) tour.show({ list: results.list });
-    return tour.step(direction);
+    if (!navigator.position && results.list) navigator.show({ list: results.list });
+    return navigator.step(direction);
   }
 
   function clear(): void {
-    tour.show(undefined);
+    navigator.show(undefined);
     const editor = vscode.window.activeTextEditor;
     if (editor && isOwnSelection(editor)) {
       editor.selection = new vscode.Selection(editor.selection.start, editor.selection.start);
@@ -38,17 +41,17 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     backend.changes,
-    tour,
+    navigator,
     results,
-    new DistanceHover(connection, store, tour),
-    registerIndexing(connection),
+    new DistanceHover(connection, store, navigator),
+    registerServerStatus(connection),
     watchUserSelections(),
     registerPins(store),
     registerSearchCommands(
-      { backend, store, tour, keep: (search) => results.keep(search) },
+      { backend, store, navigator, keep: (search) => results.keep(search) },
       () => results.list?.search,
     ),
-    registerMapCommand({ backend, store, tour, extensionUri: context.extensionUri }),
+    registerMapCommand({ backend, store, navigator, extensionUri: context.extensionUri }),
     registerCommands({
       "nearpair.nextPair": () => step(1),
       "nearpair.previousPair": () => step(-1),

@@ -1,17 +1,24 @@
+/**
+ * The client's one way to the language server. Callers send typed requests and never see the
+ * process, which starts at the first request and is replaced if it dies.
+ */
 import * as vscode from "vscode";
 import type { Requests, Status } from "../../src/protocol/messages";
-import type { RequestOptions, Session } from "./session";
+import type { RequestOptions, ServerProcess } from "./server-process";
 
 /** The way to the server. It starts one at the first request, and another if that one dies. */
 export class Connection {
-  private session?: Promise<Session>;
+  private server?: Promise<ServerProcess>;
   private channel?: vscode.LogOutputChannel;
   private readonly statusChanged = new vscode.EventEmitter<Status | undefined>();
   private readonly filesChanged = new vscode.EventEmitter<void>();
+  private readonly warned = new vscode.EventEmitter<string>();
 
   /** Undefined when the server has died. */
   readonly onDidChangeStatus = this.statusChanged.event;
   readonly onDidChangeFiles = this.filesChanged.event;
+  /** The server has something to tell the user, such as a setting that it cannot use. */
+  readonly onDidWarn = this.warned.event;
 
   constructor(private readonly context: vscode.ExtensionContext) {}
 
@@ -24,7 +31,7 @@ export class Connection {
     this.request("nearpair/status", undefined).catch(() => undefined);
   }
 
-  /** Rejects with a `QueryError` for a bad query, and otherwise with a message fit to show. */
+  /** Rejects with a `RejectedQuery` for a bad query, and otherwise with a message fit to show. */
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]["params"],
@@ -32,31 +39,32 @@ export class Connection {
   ): Promise<Requests[Method]["answer"]> {
     // Twice and no more, in case it is this very request that kills the server.
     for (let attempt = 0; attempt < 2; attempt++) {
-      const session = await (this.session ??= this.start());
+      const server = await (this.server ??= this.start());
       try {
-        return await session.request(method, params, options);
+        return await server.request(method, params, options);
       } catch (error) {
-        if (!session.hasEnded) throw error;
+        if (!server.hasEnded) throw error;
       }
     }
     throw new Error('The search server stopped twice in a row. "Nearpair: Show Log" may say why.');
   }
 
   async stop(): Promise<void> {
-    await (await this.session)?.stop();
+    await (await this.server)?.stop();
     this.channel?.dispose();
   }
 
-  private async start(): Promise<Session> {
+  private async start(): Promise<ServerProcess> {
     // Loaded here, as the language client is most of what activation would cost.
-    const { Session } = await import("./session");
-    return new Session({
+    const { ServerProcess } = await import("./server-process");
+    return new ServerProcess({
       context: this.context,
       log: this.log,
       onStatus: (status) => this.statusChanged.fire(status),
       onFilesChanged: () => this.filesChanged.fire(),
+      onWarning: (message) => this.warned.fire(message),
       onEnd: () => {
-        this.session = undefined;
+        this.server = undefined;
         this.statusChanged.fire(undefined);
       },
     });

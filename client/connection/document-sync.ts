@@ -1,3 +1,7 @@
+/**
+ * Tells the server about text that it cannot read from the disk: unsaved edits, untitled
+ * documents, notebooks, and the files of a virtual workspace.
+ */
 import * as vscode from "vscode";
 import {
   DidChangeTextDocumentNotification,
@@ -12,7 +16,7 @@ import {
   hasTab,
   searchableNotebooks,
   uriOfTab,
-} from "../search/places";
+} from "./places";
 
 /**
  * Sends the server a document only when a request needs it, and its edits from then on. The

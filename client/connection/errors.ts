@@ -1,7 +1,11 @@
-import type { QueryErrorData } from "../src/model/feedback";
+/**
+ * The ways in which a request fails. They are apart from the language client, so that a module
+ * can tell them apart without loading it.
+ */
+import type { QueryErrorData } from "../../src/model/feedback";
 
 /** The server could not read the query. */
-export class QueryError extends Error {
+export class RejectedQuery extends Error {
   constructor(
     message: string,
     readonly fault: QueryErrorData,

@@ -1,7 +1,9 @@
-/** Between the server's URIs and ranges, and the editor's documents, tabs and notebooks. */
+/**
+ * Translates between the server's URIs and ranges and the editor's documents, tabs and notebooks.
+ * Every URI here is a string in VS Code's own spelling, which `normalUri` gives.
+ */
 import * as vscode from "vscode";
 import type { Range, Result } from "../../src/model/results";
-import type { FileScope, Scope } from "./search";
 
 export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
@@ -64,26 +66,11 @@ export function hasTab(uri: string): boolean {
   return allTabs().some((tab) => uriOfTab(tab)?.toString() === uri);
 }
 
-/** The text that the user is looking at. */
-export function activeFile(): FileScope | undefined {
-  const { activeTextEditor, activeNotebookEditor, tabGroups } = vscode.window;
-  const uri =
-    searchableNotebooks().find((notebook) => notebook === activeNotebookEditor?.notebook)?.uri ??
-    activeTextEditor?.document.uri ??
-    // VS Code hides a document of over 50 MiB from extensions, but not its tab.
-    uriOfTab(tabGroups.activeTabGroup.activeTab);
-  return uri && { kind: "file", uri: uri.toString() };
-}
-
-export function nameOf(uri: string): string {
+export function fileNameOf(uri: string): string {
   const { path } = vscode.Uri.parse(uri);
   return path.slice(path.lastIndexOf("/") + 1);
 }
 
 export function pathOf(uri: string): string {
   return vscode.workspace.asRelativePath(vscode.Uri.parse(uri));
-}
-
-export function nameOfScope({ uri }: Scope): string {
-  return uri === undefined ? "the workspace" : nameOf(uri);
 }

@@ -1,3 +1,7 @@
+/**
+ * Runs `nearpair lsp` under VS Code's language client, and turns the protocol's progress and
+ * errors into callbacks and exceptions. Only `Connection` makes one.
+ */
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import {
@@ -18,15 +22,15 @@ import type {
   Status,
 } from "../../src/protocol/messages";
 import type { QueryErrorData } from "../../src/model/feedback";
-import { plainMessage } from "../display/escape";
-import { QueryError } from "../errors";
+import { RejectedQuery } from "./errors";
 import { DocumentSync, post } from "./document-sync";
 
-export interface SessionOwner {
+export interface ServerOwner {
   context: vscode.ExtensionContext;
   log: vscode.LogOutputChannel;
   onStatus: (status: Status) => void;
   onFilesChanged: () => void;
+  onWarning: (message: string) => void;
   /** The server died, or never started. */
   onEnd: () => void;
 }
@@ -40,14 +44,14 @@ export interface RequestOptions {
 const serverSettings = ["files", "search", "nearpair"];
 
 /** One server process, from its start to its end. */
-export class Session {
+export class ServerProcess {
   private readonly client: LanguageClient;
   private readonly documents: DocumentSync;
   private readonly subscriptions: vscode.Disposable;
   private readonly started: Promise<void>;
   private isAlive = true;
 
-  constructor(private readonly owner: SessionOwner) {
+  constructor(private readonly owner: ServerOwner) {
     const { context, log } = owner;
     const initializationOptions: InitializationOptions = {
       cacheDir: context.globalStorageUri.fsPath,
@@ -78,10 +82,9 @@ export class Session {
     );
     this.listen("nearpair/statusChanged", owner.onStatus);
     this.listen("nearpair/filesChanged", owner.onFilesChanged);
-    // A warning may quote the workspace's settings, which must not become a link.
-    this.client.onNotification(ShowMessageNotification.type, ({ message }) => {
-      void vscode.window.showWarningMessage(plainMessage(`Nearpair: ${message}`));
-    });
+    this.client.onNotification(ShowMessageNotification.type, ({ message }) =>
+      owner.onWarning(message),
+    );
     this.documents = new DocumentSync(this.client);
     this.subscriptions = vscode.Disposable.from(
       this.documents,
@@ -148,6 +151,6 @@ export class Session {
 
 function translate(error: unknown): unknown {
   return error instanceof ResponseError && error.code === ErrorCodes.InvalidParams && error.data
-    ? new QueryError(error.message, error.data as QueryErrorData)
+    ? new RejectedQuery(error.message, error.data as QueryErrorData)
     : error;
 }

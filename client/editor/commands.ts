@@ -1,6 +1,10 @@
+/**
+ * Registers commands so that every failure reaches the user as plain text, and reads the
+ * arguments that key bindings pass to them.
+ */
 import * as vscode from "vscode";
-import { plainMessage } from "./display/escape";
-import { messageOf } from "./errors";
+import { plainMessage } from "../format/escape";
+import { messageOf } from "../connection/errors";
 
 /** Ids that start with `_` are Nearpair's own, for its links and rows, and no promise to users. */
 type CommandId = `nearpair.${string}` | `_nearpair.${string}`;

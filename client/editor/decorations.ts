@@ -1,7 +1,8 @@
+/** Marks results in the visible editors. The colours are theme colours from the manifest. */
 import * as vscode from "vscode";
 import type { Result, Unit } from "../../src/model/results";
-import { distanceIn } from "../display/phrases";
-import { liesIn, spanOf, toRange } from "../search/places";
+import { distanceIn } from "../format/phrases";
+import { liesIn, spanOf, toRange } from "../connection/places";
 
 const termColors = 8;
 const rangeBehavior = vscode.DecorationRangeBehavior.ClosedClosed;

@@ -1,25 +1,29 @@
+/**
+ * The result that the user is at, and the way to the next. Every feature jumps through the one
+ * `ResultNavigator`, so the editor's marks and Next Pair follow whichever was used last.
+ */
 import * as vscode from "vscode";
 import type { Result } from "../../src/model/results";
-import { plainLabel } from "../display/escape";
-import { formatNumber } from "../display/phrases";
-import { setContext } from "../commands";
-import type { Backend } from "../search/live-answer";
-import { fileExtent, PairList } from "../search/pair-list";
-import { hasTab, liesIn, normalUri, uriOfTab } from "../search/places";
-import type { Query } from "../search/search";
+import { plainLabel } from "../format/escape";
+import { formatNumber } from "../format/phrases";
+import { setContext } from "./commands";
+import type { Backend } from "../state/live-answer";
+import { fileListSize, ResultList } from "../state/result-list";
+import { hasTab, liesIn, normalUri, uriOfTab } from "../connection/places";
+import type { TypedQuery } from "../state/search";
 import { Decorations } from "./decorations";
-import { reveal, type RevealOptions } from "./navigation";
+import { reveal, type RevealOptions } from "./reveal";
 import { afterEdit, nearestTo } from "./tracking";
 
 /** A list of pairs, and the one of them that the user is at. */
-export interface Stop {
-  list: PairList;
+export interface ListPosition {
+  list: ResultList;
   pair?: Result;
 }
 
 /** The pairs on show in the editor: their decorations, "2 of 17", and the way to the next. */
-export class Tour implements vscode.Disposable {
-  private at?: Stop;
+export class ResultNavigator implements vscode.Disposable {
+  private at?: ListPosition;
   private watching?: vscode.Disposable;
   private decorations?: Decorations;
   /** Steps wait for one another, so that none is lost when a key repeats. */
@@ -28,7 +32,7 @@ export class Tour implements vscode.Disposable {
     "pairs",
     vscode.StatusBarAlignment.Left,
   );
-  private readonly moved = new vscode.EventEmitter<Stop>();
+  private readonly moved = new vscode.EventEmitter<ListPosition>();
   private readonly subscriptions: vscode.Disposable;
 
   readonly onDidStep = this.moved.event;
@@ -44,34 +48,38 @@ export class Tour implements vscode.Disposable {
     );
   }
 
-  get stop(): Stop | undefined {
+  get position(): ListPosition | undefined {
     return this.at;
   }
 
-  /** Decorates a stop, or with none clears the editor. Nothing scrolls. */
-  show(stop: Stop | undefined): void {
-    const isNewList = stop?.list !== this.at?.list;
-    this.at = stop;
+  /** Decorates a list and its current result, or with none clears the editor. Nothing scrolls. */
+  show(position: ListPosition | undefined): void {
+    const isNewList = position?.list !== this.at?.list;
+    this.at = position;
     if (isNewList) {
       this.watching?.dispose();
-      this.watching = stop?.list.watch(() => {
+      this.watching = position?.list.watch(() => {
         // Until the answer comes, the old ranges would undo what VS Code has moved.
-        if (!stop.list.isLoading) this.followList();
+        if (!position.list.isLoading) this.followList();
       });
-      setContext("nearpair.hasPairs", stop !== undefined);
+      setContext("nearpair.hasPairs", position !== undefined);
     }
     this.followList();
   }
 
-  async goTo(list: PairList, pair: Result, options: RevealOptions): Promise<void> {
+  async goTo(list: ResultList, pair: Result, options: RevealOptions): Promise<void> {
     this.show({ list, pair });
     await reveal(pair, options);
   }
 
   /** Jumps to a pair that the hover or the map found, with its terms' other pairs to follow. */
-  async startAt(pair: Result, query: Query, column?: vscode.ViewColumn): Promise<void> {
+  async startAt(pair: Result, query: TypedQuery, column?: vscode.ViewColumn): Promise<void> {
     const uri = normalUri(pair.uri);
-    const list = new PairList(this.backend, { ...query, scope: { kind: "file", uri } }, fileExtent);
+    const list = new ResultList(
+      this.backend,
+      { ...query, scope: { kind: "file", uri } },
+      fileListSize,
+    );
     await this.goTo(list, { ...pair, uri }, { select: true, focus: true, column });
   }
 
@@ -101,7 +109,7 @@ export class Tour implements vscode.Disposable {
     const pair = pairs[(from + direction + pairs.length) % pairs.length];
     await this.goTo(list, pair, { select: true, focus: true });
     // Not `pair`, which a newer answer may have replaced while its file opened.
-    if (this.stop) this.moved.fire(this.stop);
+    if (this.position) this.moved.fire(this.position);
   }
 
   private index(): number {
@@ -140,7 +148,7 @@ export class Tour implements vscode.Disposable {
     else this.counter.hide();
   }
 
-  private showCounter({ pairs, isCutOff, search }: PairList): void {
+  private showCounter({ pairs, isCutOff, search }: ResultList): void {
     const total = formatNumber(pairs.length) + (isCutOff ? "+" : "");
     const place = this.index() < 0 ? "?" : formatNumber(this.index() + 1);
     this.counter.text = `$(arrow-both) ${pairs.length > 0 ? `${place} of ${total}` : "No pairs"}`;

@@ -9,8 +9,8 @@ import {
   liesIn,
   spanOf,
   toRange,
-} from "../search/places";
-import { select } from "./own-selection";
+} from "../connection/places";
+import { select } from "./selection";
 
 export interface RevealOptions {
   /** Select the first match. Without it, the cursor stays where it is. */

@@ -1,12 +1,16 @@
+/**
+ * Puts a search's outcome into words: why it found nothing, why it failed, and what it left out.
+ * The quick pick, the results view and the map all say these things alike.
+ */
 import * as vscode from "vscode";
-import { count } from "../display/phrases";
-import { messageOf, QueryError } from "../errors";
-import type { PairList } from "./pair-list";
-import { nameOfScope } from "./places";
-import type { Scope } from "./search";
+import { count } from "./phrases";
+import { messageOf, RejectedQuery } from "../connection/errors";
+import type { ResultList } from "../state/result-list";
+import { fileNameOf } from "../connection/places";
+import type { SearchScope } from "../state/search";
 
 /** Why a search that has ended shows no pair. */
-export function whyEmpty(list: PairList): string {
+export function whyEmpty(list: ResultList): string {
   if (!list.answer) return whyFailed(list.error);
   if (list.answer.results.length > 0) return "Every result has been dismissed.";
   const place = nameOfScope(list.search.scope);
@@ -19,7 +23,7 @@ export function whyEmpty(list: PairList): string {
 }
 
 /** What a search of the workspace cannot see, though the user may expect it to. */
-export function blindSpotOf(scope: Scope): string | undefined {
+export function blindSpotOf(scope: SearchScope): string | undefined {
   if (scope.kind === "file") return undefined;
   const folders = vscode.workspace.workspaceFolders ?? [];
   if (folders.length === 0) return "No folder is open.";
@@ -35,7 +39,7 @@ export function whyFailed(error: unknown): string {
 
 /** More typing could mend the query, so its fault is a hint and no error. */
 export function isHalfTyped(error: unknown): boolean {
-  return error instanceof QueryError && error.fault.incomplete;
+  return error instanceof RejectedQuery && error.fault.incomplete;
 }
 
 export function skippedTitle(files: number): string {
@@ -44,4 +48,8 @@ export function skippedTitle(files: number): string {
 
 export function warningsTitle(files: number): string {
   return `${count(files, "files")} read in a guessed encoding`;
+}
+
+export function nameOfScope({ uri }: SearchScope): string {
+  return uri === undefined ? "the workspace" : fileNameOf(uri);
 }

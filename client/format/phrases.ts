@@ -22,7 +22,7 @@ export function distanceInFull(distance: Distance, exact: boolean): string {
 }
 
 /** "line 12", or "cell 3, line 12", counted from 1. */
-export function lineOf({ matches, cell }: Finding): string {
+export function lineLabel({ matches, cell }: Finding): string {
   const line = `line ${matches[0].range.start.line + 1}`;
   return cell === undefined ? line : `cell ${cell + 1}, ${line}`;
 }

@@ -1,15 +1,19 @@
+/**
+ * Cuts a result's snippet down to the width of a row without losing a match. At 30 characters,
+ * `lock one two three four five six seven eight door` becomes `lock one two … eight door`.
+ */
 import type { Finding } from "../../src/model/results";
 import { oneLine } from "./escape";
 
 /** A stretch of a snippet: a match of `term`, or the text around the matches. */
-export interface Piece {
+export interface SnippetPiece {
   text: string;
   term?: number;
 }
 
 /** Context and matches by turns, with context (perhaps empty) at both ends. */
-export function piecesOf({ snippet, highlights = [] }: Finding): Piece[] {
-  const pieces: Piece[] = [];
+export function piecesOf({ snippet, highlights = [] }: Finding): SnippetPiece[] {
+  const pieces: SnippetPiece[] = [];
   let done = 0;
   for (const { term, from, to } of highlights) {
     pieces.push({ text: oneLine(snippet.slice(done, from)) });
@@ -25,7 +29,7 @@ const shortestGap = 5;
  * Fits a snippet into a row of about `width` characters, so that every match stays in sight.
  * The gaps get room first, then what follows, then at most `lead` characters of what precedes.
  */
-export function condense(finding: Finding, width: number, lead: number): Piece[] {
+export function condense(finding: Finding, width: number, lead: number): SnippetPiece[] {
   const [before, ...inner] = piecesOf(finding);
   const after = inner.pop();
   if (!after) return [{ text: head(before.text.trim(), width) }];
@@ -41,11 +45,11 @@ export function condense(finding: Finding, width: number, lead: number): Piece[]
   return [start, ...window, { text: head(after.text.trimEnd(), room - lengthOf([start])) }];
 }
 
-export function textOf(pieces: Piece[]): string {
+export function textOf(pieces: SnippetPiece[]): string {
   return pieces.map((piece) => piece.text).join("");
 }
 
-function lengthOf(pieces: Piece[]): number {
+function lengthOf(pieces: SnippetPiece[]): number {
   return Array.from(textOf(pieces)).length;
 }
 

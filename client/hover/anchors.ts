@@ -1,23 +1,27 @@
+/**
+ * Chooses the terms that the hover measures from, its anchors, and asks the server for the
+ * distance from a word to each.
+ */
 import * as vscode from "vscode";
 import type { TermInfo } from "../../src/protocol/messages";
 import { quoteTerm } from "../../src/query/quote";
 import type { Result } from "../../src/model/results";
 import type { Connection } from "../connection/connection";
-import type { PairList } from "../search/pair-list";
-import { defaultOptions, type Options, type Query } from "../search/search";
-import { selectedTerms } from "./selection";
+import type { ResultList } from "../state/result-list";
+import { defaultOptions, type QueryOptions, type TypedQuery } from "../state/search";
+import { selectedTerms } from "../editor/selection";
 
 /** A term that the hover measures from. */
 export interface Anchor extends TermInfo {
   /** The switches to try, in order, until one gives a pair. */
-  readings: Options[];
+  readings: QueryOptions[];
 }
 
 export interface Measurement {
   pair: Result;
   exact: boolean;
   /** The search whose first result the pair is, or nearly. */
-  query: Query;
+  query: TypedQuery;
 }
 
 /** More lines would bury the language's own hover. */
@@ -27,19 +31,19 @@ const mostSelections = 8;
 export function anchorsFor(
   document: vscode.TextDocument,
   pins: readonly string[],
-  onShow: PairList | undefined,
+  shown: ResultList | undefined,
 ): Anchor[] {
   const { activeTextEditor, visibleTextEditors } = vscode.window;
   const editor = [activeTextEditor, ...visibleTextEditors].find((it) => it?.document === document);
   const literals = pins.length > 0 ? pins : selectedTerms(editor).slice(0, mostSelections);
-  if (literals.length > 0 || !onShow) {
+  if (literals.length > 0 || !shown) {
     // `in` should not be found in `begin`, yet half a word may be pinned too.
     const readings = [{ ...defaultOptions, wholeWord: true }, defaultOptions];
     return literals.map((literal) => ({ literal, text: quoteTerm(literal), readings }));
   }
-  const { caseSensitive, wholeWord } = onShow.search;
+  const { caseSensitive, wholeWord } = shown.search;
   const readings = [{ ...defaultOptions, caseSensitive, wholeWord }];
-  const distinct = new Map(onShow.terms.map((term) => [term.text, { ...term, readings }]));
+  const distinct = new Map(shown.terms.map((term) => [term.text, { ...term, readings }]));
   return [...distinct.values()];
 }
 

@@ -1,13 +1,17 @@
+/**
+ * The hover, which says how near the word under the pointer comes to other terms in its file,
+ * with a link to each closest pair. It is silent unless there is a term to measure from.
+ */
 import * as vscode from "vscode";
-import { registerCommands } from "../commands";
+import { registerCommands } from "../editor/commands";
 import type { Connection } from "../connection/connection";
-import { codeSpan } from "../display/escape";
-import { distanceInFull, lineOf } from "../display/phrases";
-import { messageOf } from "../errors";
-import type { Tour } from "../pairs/tour";
-import type { Store } from "../store";
+import { codeSpan } from "../format/escape";
+import { distanceInFull, lineLabel } from "../format/phrases";
+import { messageOf } from "../connection/errors";
+import type { ResultNavigator } from "../editor/navigator";
+import type { Store } from "../state/store";
 import { type Anchor, anchorsFor, measure, type Measurement } from "./anchors";
-import { longestTerm, wordRangeAt } from "./selection";
+import { longestTerm, wordRangeAt } from "../editor/selection";
 
 const jumpCommand = "_nearpair.followHoverLink";
 
@@ -21,7 +25,7 @@ export class DistanceHover implements vscode.HoverProvider, vscode.Disposable {
   constructor(
     private readonly connection: Connection,
     private readonly store: Store,
-    private readonly tour: Tour,
+    private readonly navigator: ResultNavigator,
   ) {
     this.subscriptions = vscode.Disposable.from(
       vscode.languages.registerHoverProvider("*", this),
@@ -41,7 +45,7 @@ export class DistanceHover implements vscode.HoverProvider, vscode.Disposable {
 
     const { version } = document;
     const uri = document.uri.toString();
-    const anchors = anchorsFor(document, this.store.pins, this.tour.stop?.list).filter(
+    const anchors = anchorsFor(document, this.store.pins, this.navigator.position?.list).filter(
       ({ literal }) => literal?.toLowerCase() !== word.toLowerCase(),
     );
     const found = await Promise.all(
@@ -68,13 +72,13 @@ export class DistanceHover implements vscode.HoverProvider, vscode.Disposable {
     if (!found?.pair.distance) return `No pair with ${name} in this file`;
     this.links.set(++this.linksMade, found);
     const target = `command:${jumpCommand}?${encodeURIComponent(`[${this.linksMade}]`)}`;
-    const link = `[${lineOf(found.pair)}](${target} "Go to this pair")`;
+    const link = `[${lineLabel(found.pair)}](${target} "Go to this pair")`;
     const distance = distanceInFull(found.pair.distance, found.exact);
     return `${distance} from ${name} at their closest, on ${link}`;
   }
 
   private async follow(link: number): Promise<void> {
     const found = this.links.get(link);
-    if (found) await this.tour.startAt(found.pair, found.query);
+    if (found) await this.navigator.startAt(found.pair, found.query);
   }
 }

@@ -1,9 +1,13 @@
+/**
+ * Pinned terms, which the hover measures from and the map starts with. They are stored with the
+ * workspace.
+ */
 import * as vscode from "vscode";
-import { registerCommands, setContext, textArgument } from "../commands";
-import { plainLabel } from "../display/escape";
-import { head } from "../display/snippet";
-import type { Store } from "../store";
-import { longestTerm, selectedTerms, wordRangeAt } from "./selection";
+import { registerCommands, setContext, textArgument } from "../editor/commands";
+import { plainLabel } from "../format/escape";
+import { head } from "../format/snippet";
+import type { Store } from "../state/store";
+import { longestTerm, selectedTerms, wordRangeAt } from "../editor/selection";
 
 /** As many as a distance map holds. */
 const mostPins = 64;

@@ -2,26 +2,26 @@
 import type { MapAnswer } from "../../src/protocol/messages";
 import type { StripSlice } from "../../src/model/map";
 import type { Distance } from "../../src/model/results";
-import { oneLine } from "../display/escape";
-import { formatNumber, lineOf } from "../display/phrases";
-import { type Piece, piecesOf } from "../display/snippet";
+import { oneLine } from "../format/escape";
+import { formatNumber, lineLabel } from "../format/phrases";
+import { type SnippetPiece, piecesOf } from "../format/snippet";
 
 /** The closest pair of two terms. Terms go by their place in the query throughout. */
-export interface Cell {
+export interface ChartCell {
   /** In text order, as are `slices`. */
   terms: number[];
   distance: Distance;
   exact: boolean;
   path: string;
   line: string;
-  snippet: Piece[];
+  snippet: SnippetPiece[];
   slices?: number[];
 }
 
 export interface Chart {
   names: string[];
   order: number[];
-  cells: Cell[];
+  cells: ChartCell[];
   strips?: StripSlice[][];
 }
 
@@ -35,7 +35,7 @@ export function chartOf(answer: MapAnswer, pathOf: (uri: string) => string): Cha
       distance: pair.distance,
       exact: pair.exact,
       path: pathOf(pair.uri),
-      line: lineOf(pair),
+      line: lineLabel(pair),
       snippet: piecesOf(pair),
       slices: pair.slices,
     })),
@@ -43,8 +43,8 @@ export function chartOf(answer: MapAnswer, pathOf: (uri: string) => string): Cha
 }
 
 /** `table[a][b]` is the cell of terms `a` and `b`, if they share a file. */
-export function tableOf({ names, cells }: Chart): (Cell | undefined)[][] {
-  const table = names.map(() => names.map((): Cell | undefined => undefined));
+export function tableOf({ names, cells }: Chart): (ChartCell | undefined)[][] {
+  const table = names.map(() => names.map((): ChartCell | undefined => undefined));
   for (const cell of cells) {
     const [a, b] = cell.terms;
     table[a][b] = table[b][a] = cell;
@@ -53,7 +53,7 @@ export function tableOf({ names, cells }: Chart): (Cell | undefined)[][] {
 }
 
 /** A cell's distance in four or five characters: "12", "≈340", "15k". */
-export function figureOf({ distance, exact }: Cell): string {
+export function figureOf({ distance, exact }: ChartCell): string {
   return (exact ? "" : "≈") + compact(distance.characters);
 }
 
@@ -85,6 +85,6 @@ export const shades: Shade[] = [
   { upTo: Infinity, legend: ">10k", fill: "#440154", ink: "#ffffff" },
 ];
 
-export function shadeOf({ distance }: Cell): Shade {
+export function shadeOf({ distance }: ChartCell): Shade {
   return shades[shades.findIndex(({ upTo }) => distance.characters <= upTo)];
 }

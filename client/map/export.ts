@@ -1,5 +1,6 @@
-import { csvText, xmlText } from "../display/escape";
-import { head, textOf } from "../display/snippet";
+/** Writes a distance map as CSV or SVG. Terms and snippets are escaped for each format. */
+import { csvText, xmlText } from "../format/escape";
+import { head, textOf } from "../format/snippet";
 import { type Chart, figureOf, type Shade, shadeOf, shades, tableOf } from "./chart";
 
 /** One line for every two terms that share a file, closest first. */

@@ -1,34 +1,72 @@
+/**
+ * The distance map's panel: it asks the server for the distances between every two terms, sends
+ * them to the page in `page/`, and carries out the jumps and exports that the page asks for.
+ */
 import * as vscode from "vscode";
 import type { MapAnswer } from "../../src/protocol/messages";
 import { quoteTerm } from "../../src/query/quote";
-import { reportingErrors } from "../commands";
-import { count, dotted } from "../display/phrases";
-import { messageOf } from "../errors";
-import { reveal } from "../pairs/navigation";
-import type { Tour } from "../pairs/tour";
-import { isHalfTyped, whyFailed } from "../search/explain";
-import type { Backend } from "../search/live-answer";
-import { nameOf, nameOfScope, pathOf } from "../search/places";
-import { defaultOptions, type FileScope, type Scope } from "../search/search";
-import type { Store } from "../store";
+import { registerCommands, reportingErrors, textArgument } from "../editor/commands";
+import { count, dotted } from "../format/phrases";
+import { messageOf } from "../connection/errors";
+import { reveal } from "../editor/reveal";
+import type { ResultNavigator } from "../editor/navigator";
+import { isHalfTyped, nameOfScope, whyFailed } from "../format/explain";
+import { type Backend, LiveAnswer } from "../state/live-answer";
+import { fileNameOf, pathOf } from "../connection/places";
+import type { RequestOptions } from "../connection/server-process";
+import { activeFile } from "../editor/selection";
+import { defaultOptions, type FileScope, type SearchScope } from "../state/search";
+import type { Store } from "../state/store";
 import { chartOf } from "./chart";
 import { toCsv, toSvg } from "./export";
-import { LiveMap } from "./live-map";
-import type { ExportFormat, Form, FromPage, TermSource, ToPage } from "./messages";
+import type { ExportFormat, MapForm, FromPage, TermSource, ToPage } from "./messages";
 import { pageHtml } from "./page-html";
 
 export interface MapServices {
   backend: Backend;
   store: Store;
-  tour: Tour;
+  navigator: ResultNavigator;
   extensionUri: vscode.Uri;
 }
 
+export function registerMapCommand(services: MapServices): vscode.Disposable {
+  let panel: MapPanel | undefined;
+  return registerCommands({
+    "nearpair.showDistanceMap": (argument: unknown) => {
+      // Read before the panel takes the focus.
+      const file = activeFile();
+      const column = vscode.window.tabGroups.activeTabGroup.viewColumn;
+      if (!panel?.isOpen) panel = new MapPanel(services);
+      return panel.show(file, column, {
+        terms: textArgument(argument, "terms"),
+        scope: textArgument(argument, "scope") === "workspace" ? "workspace" : "file",
+      });
+    },
+  });
+}
+
+/** The distances between every two of a form's terms, kept up to date. */
+class LiveMap extends LiveAnswer<MapAnswer> {
+  constructor(
+    backend: Backend,
+    readonly form: MapForm,
+    scope: SearchScope,
+  ) {
+    super(backend, scope);
+  }
+
+  protected ask(options: RequestOptions): Promise<MapAnswer> {
+    const { terms, caseSensitive, wholeWord } = this.form;
+    const params = { terms, caseSensitive, wholeWord, uri: this.scope.uri };
+    return this.backend.connection.request("nearpair/map", params, options);
+  }
+}
+
 /** The webview beside the editor. The page only draws; what it shows is decided here. */
-export class MapPanel {
+class MapPanel {
   isOpen = true;
   private readonly panel: vscode.WebviewPanel;
-  private form: Form = { terms: "", scope: "file", caseSensitive: false, wholeWord: true };
+  private form: MapForm = { terms: "", scope: "file", caseSensitive: false, wholeWord: true };
   private file?: FileScope;
   private fileColumn?: vscode.ViewColumn;
   private map?: LiveMap;
@@ -64,7 +102,7 @@ export class MapPanel {
   async show(
     file: FileScope | undefined,
     column: vscode.ViewColumn,
-    { terms, scope }: Partial<Form>,
+    { terms, scope }: Partial<MapForm>,
   ): Promise<void> {
     if (file) [this.file, this.fileColumn] = [file, column];
     this.panel.reveal();
@@ -117,7 +155,7 @@ export class MapPanel {
     this.postForm();
   }
 
-  private ask(form: Form): void {
+  private ask(form: MapForm): void {
     const scope = form.scope === "file" && this.file ? this.file : { kind: "workspace" as const };
     this.suggesting?.cancel();
     this.form = form;
@@ -161,7 +199,7 @@ export class MapPanel {
     const query = pair.matches.map(({ term }) => answer.terms[term].text).join(" ");
     const matches = pair.matches.map((match, term) => ({ ...match, term }));
     const options = { ...defaultOptions, caseSensitive, wholeWord };
-    await this.services.tour.startAt(
+    await this.services.navigator.startAt(
       { ...pair, matches },
       { ...options, query },
       this.jumpColumn(),
@@ -204,7 +242,7 @@ export class MapPanel {
   }
 
   private postForm(): void {
-    this.post({ kind: "form", form: this.form, fileName: this.file && nameOf(this.file.uri) });
+    this.post({ kind: "form", form: this.form, fileName: this.file && fileNameOf(this.file.uri) });
   }
 
   private setStatus(text: string, isError = false): void {
@@ -218,7 +256,7 @@ export class MapPanel {
   }
 }
 
-function summaryOf({ terms, pairs }: MapAnswer, scope: Scope): string {
+function summaryOf({ terms, pairs }: MapAnswer, scope: SearchScope): string {
   const mapped = `${count(terms.length, "terms")} in ${nameOfScope(scope)}`;
   return dotted(mapped, count(pairs.length, "pairs"));
 }

@@ -2,7 +2,7 @@
 import type { Chart } from "./chart";
 
 /** What the user asks for in the page's form. */
-export interface Form {
+export interface MapForm {
   terms: string;
   scope: "file" | "workspace";
   caseSensitive: boolean;
@@ -13,13 +13,13 @@ export type TermSource = "frequent" | "pinned";
 export type ExportFormat = "csv" | "svg";
 
 export type ToPage =
-  | { kind: "form"; form: Form; fileName?: string }
+  | { kind: "form"; form: MapForm; fileName?: string }
   | { kind: "status"; text: string; isError: boolean }
   | { kind: "chart"; chart?: Chart; skipped: string[] };
 
 export type FromPage =
   | { kind: "ready" }
-  | { kind: "ask"; form: Form }
+  | { kind: "ask"; form: MapForm }
   | { kind: "fill"; source: TermSource }
   | { kind: "jumpToPair"; terms: number[] }
   | { kind: "jumpToSlice"; term: number; slice: number }

@@ -1,3 +1,6 @@
+/**
+ * The HTML of the map's webview, with a content security policy that allows only its own script.
+ */
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 

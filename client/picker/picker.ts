@@ -1,42 +1,46 @@
+/**
+ * The quick pick, which searches at each key and previews the active row in the editor. Enter
+ * jumps to the result, and Escape puts the editor back as it was.
+ */
 import * as vscode from "vscode";
 import { type Result, units } from "../../src/model/results";
-import { registerCommands, reportingErrors, setContext } from "../commands";
-import { QueryError } from "../errors";
-import { isQuickToShow, reveal } from "../pairs/navigation";
-import type { Stop, Tour } from "../pairs/tour";
-import type { Backend } from "../search/live-answer";
-import { fileExtent, PairList } from "../search/pair-list";
-import { activeFile } from "../search/places";
-import type { Options, Scope, Search } from "../search/search";
-import type { Store } from "../store";
-import { type Button, type ButtonName, buttonsFor, titleFor } from "./buttons";
-import { Origin } from "./origin";
-import { recentRows, resultRows, type Row, searchingRow } from "./rows";
+import { registerCommands, reportingErrors, setContext } from "../editor/commands";
+import { RejectedQuery } from "../connection/errors";
+import { isQuickToShow, reveal } from "../editor/reveal";
+import type { ListPosition, ResultNavigator } from "../editor/navigator";
+import type { Backend } from "../state/live-answer";
+import { fileListSize, ResultList } from "../state/result-list";
+import { activeFile } from "../editor/selection";
+import type { QueryOptions, SearchScope, Search } from "../state/search";
+import type { Store } from "../state/store";
+import { type PickerButton, type ButtonName, buttonsFor, titleFor } from "./buttons";
+import { Previews } from "./previews";
+import { recentRows, resultRows, type PickerRow, searchingRow } from "./rows";
 
 export interface PickerServices {
   backend: Backend;
   store: Store;
-  tour: Tour;
+  navigator: ResultNavigator;
   keep: (search: Search) => Promise<void>;
 }
 
-const workspaceExtent = { limit: 100, perFile: 1 };
+const workspaceListSize = { limit: 100, perFile: 1 };
 /** How long the last query's rows may stand in for the next one's, which spares a flicker. */
 const graceTime = 150;
 
 /** One showing of the quick pick, which searches as the user types. */
 export class Picker {
-  private readonly pick = vscode.window.createQuickPick<Row>();
-  private readonly origin = new Origin();
-  private readonly stopBefore: Stop | undefined;
+  private readonly pick = vscode.window.createQuickPick<PickerRow>();
+  private readonly previews = new Previews();
+  private readonly positionBefore: ListPosition | undefined;
   private readonly subscriptions: vscode.Disposable;
-  private options: Options;
-  private scope: Scope;
-  private otherScope: Scope | undefined;
+  private options: QueryOptions;
+  private scope: SearchScope;
+  private otherScope: SearchScope | undefined;
 
-  private list?: PairList;
+  private list?: ResultList;
   /** The list that the rows came from, which lags behind `list` during a search. */
-  private listShown?: PairList;
+  private listShown?: ResultList;
   private watching?: vscode.Disposable;
   private grace?: NodeJS.Timeout;
   private previewing = Promise.resolve();
@@ -48,7 +52,7 @@ export class Picker {
     { query, scope, ...options }: Search,
   ) {
     const { pick } = this;
-    this.stopBefore = services.tour.stop;
+    this.positionBefore = services.navigator.position;
     this.options = options;
     this.scope = scope;
     this.otherScope = scope.kind === "file" ? { kind: "workspace" } : activeFile();
@@ -59,7 +63,7 @@ export class Picker {
       pick.onDidAccept(() => reportingErrors(() => this.accept())),
       pick.onDidHide(() => reportingErrors(() => this.cancel())),
       pick.onDidTriggerButton((button) =>
-        reportingErrors(() => this.press((button as Button).name)),
+        reportingErrors(() => this.press((button as PickerButton).name)),
       ),
       pick.onDidTriggerItemButton(({ item }) => this.forget(item)),
       registerCommands({ "_nearpair.pressButton": (name: ButtonName) => this.press(name) }),
@@ -82,8 +86,8 @@ export class Picker {
   /** Closes the quick pick and puts the editor back as it was. */
   cancel(): Promise<void> {
     return this.close(async () => {
-      this.services.tour.show(this.stopBefore);
-      if (!this.hasClickedAway) await this.origin.restore();
+      this.services.navigator.show(this.positionBefore);
+      if (!this.hasClickedAway) await this.previews.restore();
     });
   }
 
@@ -101,8 +105,8 @@ export class Picker {
       return;
     }
 
-    const extent = search.scope.kind === "file" ? fileExtent : workspaceExtent;
-    const list = (this.list = new PairList(this.services.backend, search, extent));
+    const size = search.scope.kind === "file" ? fileListSize : workspaceListSize;
+    const list = (this.list = new ResultList(this.services.backend, search, size));
     this.watching = list.watch(() => this.showResults(list));
     this.pick.busy = true;
     this.grace ??= setTimeout(() => this.showRows([searchingRow(undefined)]), graceTime);
@@ -118,13 +122,13 @@ export class Picker {
     this.showRows(recentRows(this.services.store.history));
   }
 
-  private showResults(list: PairList): void {
+  private showResults(list: ResultList): void {
     this.pick.busy = list.isLoading;
     if (!list.isLoading) this.showRows(resultRows(list), list);
     else if (list !== this.listShown) this.showRows([searchingRow(list.percentage)]);
   }
 
-  private showRows(rows: Row[], list?: PairList): void {
+  private showRows(rows: PickerRow[], list?: ResultList): void {
     const { pick } = this;
     clearTimeout(this.grace);
     this.grace = undefined;
@@ -135,7 +139,7 @@ export class Picker {
     this.listShown = list;
     pick.items = rows;
     if (active > 0 && active < rows.length) pick.activeItems = [rows[active]];
-    if (!rows[0].pair) this.services.tour.show(undefined);
+    if (!rows[0].pair) this.services.navigator.show(undefined);
   }
 
   private showOptions(): void {
@@ -146,12 +150,12 @@ export class Picker {
   private preview(pair: Result | undefined): void {
     const list = this.listShown;
     if (!pair || !list) return;
-    this.services.tour.show({ list, pair });
+    this.services.navigator.show({ list, pair });
     this.previewing = this.previewing
       .then(async () => {
         if (!(await isQuickToShow(pair))) return;
         if (this.closing || this.pick.activeItems.at(0)?.pair !== pair) return;
-        this.origin.notePreview(pair.uri);
+        this.previews.notePreview(pair.uri);
         await reveal(pair, { select: false, focus: false });
       })
       // A file that cannot be shown says why when it is chosen.
@@ -178,17 +182,17 @@ export class Picker {
     }
   }
 
-  private jump(list: PairList, pair: Result): Promise<void> {
+  private jump(list: ResultList, pair: Result): Promise<void> {
     this.services.store.remember(list.search);
     return this.close(async () => {
-      await this.services.tour.goTo(list, pair, { select: true, focus: true });
-      await this.origin.closePreviews(pair.uri);
+      await this.services.navigator.goTo(list, pair, { select: true, focus: true });
+      await this.previews.closePreviews(pair.uri);
     });
   }
 
   private async keep(): Promise<void> {
     const search = this.currentSearch;
-    if (search.query.trim() === "" || this.list?.error instanceof QueryError) return;
+    if (search.query.trim() === "" || this.list?.error instanceof RejectedQuery) return;
     this.services.store.remember(search);
     await this.cancel();
     await this.services.keep(search);
@@ -203,14 +207,14 @@ export class Picker {
     this.setOptions(options);
   }
 
-  private setOptions(options: Options): void {
+  private setOptions(options: QueryOptions): void {
     this.options = options;
     this.services.store.setOptions(options);
     this.showOptions();
     this.search();
   }
 
-  private forget({ recall }: Row): void {
+  private forget({ recall }: PickerRow): void {
     if (recall) this.services.store.forget(recall.query);
     this.showRecent();
   }

@@ -1,8 +1,9 @@
+/** Undoes the quick pick's previews, which open tabs and scroll the editor. */
 import * as vscode from "vscode";
-import { allTabs, cellOf, uriOfTab } from "../search/places";
+import { allTabs, cellOf, uriOfTab } from "../connection/places";
 
 /** Where the user was when the quick pick opened, so that previews can be undone. */
-export class Origin {
+export class Previews {
   private readonly editor = vscode.window.activeTextEditor;
   private readonly selections = this.editor?.selections ?? [];
   private readonly topLine = this.editor && topLineOf(this.editor);

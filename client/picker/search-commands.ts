@@ -1,9 +1,9 @@
+/** The commands that open the quick pick, and the query and scope that each starts it with. */
 import * as vscode from "vscode";
 import { quoteTerm } from "../../src/query/quote";
-import { registerCommands, textArgument } from "../commands";
-import { selectedTerms } from "../hover/selection";
-import { activeFile } from "../search/places";
-import type { Scope, Search } from "../search/search";
+import { registerCommands, textArgument } from "../editor/commands";
+import { activeFile, selectedTerms } from "../editor/selection";
+import type { SearchScope, Search } from "../state/search";
 import { Picker, type PickerServices } from "./picker";
 
 const mostTerms = 8;
@@ -24,7 +24,7 @@ export function registerSearchCommands(
     picker = new Picker(services, search);
   }
 
-  function searchOf(scope: Scope, argument?: unknown): Search {
+  function searchOf(scope: SearchScope, argument?: unknown): Search {
     return { ...services.store.options, query: textArgument(argument, "query") ?? seed(), scope };
   }
 

@@ -1,5 +1,6 @@
+/** The Filter Files prompts, which narrow a kept search by globs. */
 import * as vscode from "vscode";
-import type { WorkspaceScope } from "../search/search";
+import type { WorkspaceScope } from "../state/search";
 
 /** Asks for the globs to include and then to exclude. Undefined if the user backs out. */
 export async function askForFilters(scope: WorkspaceScope): Promise<WorkspaceScope | undefined> {

@@ -1,22 +1,25 @@
+/**
+ * The results view in the side bar, which keeps one search while the user works through it, and
+ * the commands on its rows.
+ */
 import * as vscode from "vscode";
-import { registerCommands, setContext } from "../commands";
-import { plainMessage } from "../display/escape";
-import { count, dotted } from "../display/phrases";
-import type { Tour } from "../pairs/tour";
-import { blindSpotOf, whyEmpty } from "../search/explain";
-import type { Backend } from "../search/live-answer";
-import { fileExtent, PairList } from "../search/pair-list";
-import { nameOfScope } from "../search/places";
-import type { Search } from "../search/search";
+import { registerCommands, setContext } from "../editor/commands";
+import { plainMessage } from "../format/escape";
+import { count, dotted } from "../format/phrases";
+import type { ResultNavigator } from "../editor/navigator";
+import { blindSpotOf, nameOfScope, whyEmpty } from "../format/explain";
+import type { Backend } from "../state/live-answer";
+import { fileListSize, ResultList } from "../state/result-list";
+import type { Search } from "../state/search";
 import { askForFilters } from "./filters";
 import { flatten, looksAlike, treeOf, type TreeRow } from "./tree";
 
 const viewId = "nearpair.results";
-const workspaceExtent = { limit: 500, perFile: 20 };
+const workspaceListSize = { limit: 500, perFile: 20 };
 
 /** The side bar's tree of one kept search. It follows changes only while it can be seen. */
 export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Disposable {
-  private kept?: PairList;
+  private kept?: ResultList;
   private rows: TreeRow[] = [];
   private watching?: vscode.Disposable;
   private endProgress?: () => void;
@@ -31,12 +34,12 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
 
   constructor(
     private readonly backend: Backend,
-    private readonly tour: Tour,
+    private readonly navigator: ResultNavigator,
   ) {
     this.subscriptions = vscode.Disposable.from(
       this.view,
       this.view.onDidChangeVisibility(() => this.watchIfVisible()),
-      tour.onDidStep(({ list, pair }) => {
+      navigator.onDidStep(({ list, pair }) => {
         if (pair && list === this.kept) this.select(list.keyOf(pair));
       }),
       registerCommands({
@@ -52,13 +55,13 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     );
   }
 
-  get list(): PairList | undefined {
+  get list(): ResultList | undefined {
     return this.kept;
   }
 
   async keep(search: Search): Promise<void> {
-    const extent = search.scope.kind === "file" ? fileExtent : workspaceExtent;
-    this.setList(new PairList(this.backend, search, extent));
+    const size = search.scope.kind === "file" ? fileListSize : workspaceListSize;
+    this.setList(new ResultList(this.backend, search, size));
     await vscode.commands.executeCommand(`${viewId}.focus`);
   }
 
@@ -79,9 +82,9 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     this.subscriptions.dispose();
   }
 
-  private setList(list: PairList | undefined): void {
+  private setList(list: ResultList | undefined): void {
     // Next Pair should walk what was kept last.
-    if (list || this.tour.stop?.list === this.kept) this.tour.show(undefined);
+    if (list || this.navigator.position?.list === this.kept) this.navigator.show(undefined);
     this.kept = list;
     this.rows = [];
     this.changed.fire(undefined);
@@ -118,7 +121,7 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     }
   }
 
-  private async reload(start: (list: PairList) => void): Promise<void> {
+  private async reload(start: (list: ResultList) => void): Promise<void> {
     if (!this.kept) return;
     start(this.kept);
     await this.kept.settle();
@@ -150,7 +153,7 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
     const list = this.kept;
     await list?.settle();
     const pair = list?.pairs.find((candidate) => list.keyOf(candidate) === id);
-    if (list && pair) await this.tour.goTo(list, pair, { select: true, focus: false });
+    if (list && pair) await this.navigator.goTo(list, pair, { select: true, focus: false });
   }
 
   private select(id: string): void {
@@ -170,7 +173,7 @@ async function copy(rows: readonly TreeRow[]): Promise<void> {
   if (lines.length > 0) await vscode.env.clipboard.writeText(lines.join("\n"));
 }
 
-function summaryOf(list: PairList): string {
+function summaryOf(list: ResultList): string {
   const { scope } = list.search;
   const filters =
     scope.kind === "workspace" &&

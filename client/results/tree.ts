@@ -1,12 +1,12 @@
 /** The rows of the results view, made anew from each answer. */
 import * as vscode from "vscode";
 import type { FileNote, Result } from "../../src/model/results";
-import { oneLine } from "../display/escape";
-import { count, distanceIn, dotted, lineOf } from "../display/phrases";
-import { condense, type Piece, textOf } from "../display/snippet";
-import { skippedTitle, warningsTitle } from "../search/explain";
-import type { FilePairs, PairList } from "../search/pair-list";
-import { nameOf, pathOf } from "../search/places";
+import { oneLine } from "../format/escape";
+import { count, distanceIn, dotted, lineLabel } from "../format/phrases";
+import { condense, type SnippetPiece, textOf } from "../format/snippet";
+import { skippedTitle, warningsTitle } from "../format/explain";
+import type { FileResults, ResultList } from "../state/result-list";
+import { fileNameOf, pathOf } from "../connection/places";
 
 type Look = Omit<vscode.TreeItem, "id">;
 
@@ -30,7 +30,7 @@ const moreRow: TreeRow = {
   command: { command: "nearpair.results.loadMore", title: "Load More" },
 };
 
-export function treeOf(list: PairList): TreeRow[] {
+export function treeOf(list: ResultList): TreeRow[] {
   const { files, skipped, warnings } = list;
   return [
     ...noteRows("skipped", skippedTitle(skipped.length), skipped),
@@ -64,9 +64,13 @@ function adopt(parent: TreeRow, children: TreeRow[]): TreeRow {
   return parent;
 }
 
-function fileRow({ uri, pairs, hasMore }: FilePairs, list: PairList, isAlone: boolean): TreeRow {
+function fileRow(
+  { uri, pairs, hasMore }: FileResults,
+  list: ResultList,
+  isAlone: boolean,
+): TreeRow {
   const path = pathOf(uri);
-  const folder = path.slice(0, -nameOf(uri).length - 1);
+  const folder = path.slice(0, -fileNameOf(uri).length - 1);
   const amount = (hasMore ? "over " : "") + count(pairs.length, "results");
   const row: TreeRow = {
     ...fileLook(uri),
@@ -82,7 +86,7 @@ function fileRow({ uri, pairs, hasMore }: FilePairs, list: PairList, isAlone: bo
   );
 }
 
-function pairRow(pair: Result, list: PairList): TreeRow {
+function pairRow(pair: Result, list: ResultList): TreeRow {
   const id = list.keyOf(pair);
   const distance = distanceIn(list.unit, pair.distance);
   const { line, character } = pair.matches[0].range.start;
@@ -91,15 +95,15 @@ function pairRow(pair: Result, list: PairList): TreeRow {
   return {
     id,
     label: highlighted(condense(pair, 32, 6)),
-    description: dotted(distance, lineOf(pair)),
-    tooltip: `${oneLine(pair.snippet)}\n${dotted(distance, lineOf(pair))}`,
+    description: dotted(distance, lineLabel(pair)),
+    tooltip: `${oneLine(pair.snippet)}\n${dotted(distance, lineLabel(pair))}`,
     copy: `${place}: ${distance && `[${distance}] `}${pair.snippet}`,
     contextValue: "result",
     command: { command: "_nearpair.openResult", title: "Open", arguments: [id] },
   };
 }
 
-function highlighted(pieces: Piece[]): vscode.TreeItemLabel {
+function highlighted(pieces: SnippetPiece[]): vscode.TreeItemLabel {
   const highlights: [number, number][] = [];
   let offset = 0;
   for (const { text, term } of pieces) {
@@ -128,5 +132,5 @@ function noteRows(id: string, label: string, notes: FileNote[]): TreeRow[] {
 
 function fileLook(uri: string): Look {
   const resourceUri = vscode.Uri.parse(uri);
-  return { resourceUri, label: oneLine(nameOf(uri)), iconPath: vscode.ThemeIcon.File };
+  return { resourceUri, label: oneLine(fileNameOf(uri)), iconPath: vscode.ThemeIcon.File };
 }

@@ -1,3 +1,5 @@
+/** Turns what the user types in Filter Files into the globs that the server takes. */
+
 /** An item of a comma-separated list. Commas within `{}` or `[]` belong to the glob. */
 const listItem = /(?:\{[^}]*\}|\[[^\]]*\]|[^,])+/g;
 

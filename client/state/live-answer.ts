@@ -1,7 +1,11 @@
+/**
+ * The base of everything that shows an answer from the server: it asks, cancels, and asks again
+ * when the text changes. A subclass supplies only the request.
+ */
 import * as vscode from "vscode";
 import type { Connection } from "../connection/connection";
-import type { RequestOptions } from "../connection/session";
-import type { Scope } from "./search";
+import type { RequestOptions } from "../connection/server-process";
+import type { SearchScope } from "./search";
 import type { TextChanges } from "./text-changes";
 
 /** All that it takes to ask a question and to know when to ask it again. */
@@ -29,7 +33,7 @@ export abstract class LiveAnswer<Answer> {
 
   constructor(
     protected readonly backend: Backend,
-    readonly scope: Scope,
+    readonly scope: SearchScope,
   ) {}
 
   protected abstract ask(options: RequestOptions): Promise<Answer>;

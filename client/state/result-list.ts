@@ -1,23 +1,27 @@
+/**
+ * One search and its results, as the quick pick, the results view and the editor's marks share
+ * them. A list starts small, and `loadMore` searches again for more.
+ */
 import type { SearchAnswer, TermInfo } from "../../src/protocol/messages";
 import type { FileNote, Result, Unit } from "../../src/model/results";
-import type { RequestOptions } from "../connection/session";
+import type { RequestOptions } from "../connection/server-process";
 import { expandGlobs } from "./globs";
 import { type Backend, LiveAnswer } from "./live-answer";
-import { normalUri } from "./places";
+import { normalUri } from "../connection/places";
 import type { Search } from "./search";
 
 /** How many results a list starts with. */
-export interface Extent {
+export interface ListSize {
   limit: number;
   /** With more than one, `loadMore` raises this too. All if absent. */
   perFile?: number;
 }
 
 /** As many pairs as are worth walking through in one file. */
-export const fileExtent: Extent = { limit: 200 };
+export const fileListSize: ListSize = { limit: 200 };
 const growth = 4;
 
-export interface FilePairs {
+export interface FileResults {
   uri: string;
   /** Closest first. */
   pairs: Result[];
@@ -25,25 +29,25 @@ export interface FilePairs {
 }
 
 interface Listing extends SearchAnswer {
-  files: FilePairs[];
+  files: FileResults[];
   /** Names each result in a way that survives edits elsewhere in its file. */
   keys: Map<Result, string>;
 }
 
 /** The results of one search: files by their closest pair, less what the user has dismissed. */
-export class PairList extends LiveAnswer<Listing> {
+export class ResultList extends LiveAnswer<Listing> {
   /** URIs of files, and keys of results. */
   private readonly dismissed = new Set<string>();
 
   constructor(
     backend: Backend,
     readonly search: Search,
-    private extent: Extent,
+    private size: ListSize,
   ) {
     super(backend, search.scope);
   }
 
-  get files(): FilePairs[] {
+  get files(): FileResults[] {
     const isKept = (pair: Result): boolean => !this.dismissed.has(this.keyOf(pair));
     return (this.answer?.files ?? [])
       .filter((file) => !this.dismissed.has(file.uri))
@@ -82,8 +86,8 @@ export class PairList extends LiveAnswer<Listing> {
   }
 
   loadMore(): void {
-    const { limit, perFile } = this.extent;
-    this.extent = {
+    const { limit, perFile } = this.size;
+    this.size = {
       limit: limit * growth,
       perFile: perFile === 1 ? 1 : perFile && perFile * growth,
     };
@@ -104,7 +108,7 @@ export class PairList extends LiveAnswer<Listing> {
 
   protected async ask(options: RequestOptions): Promise<Listing> {
     const { scope, ...query } = this.search;
-    const { limit, perFile = Infinity } = this.extent;
+    const { limit, perFile = Infinity } = this.size;
     const globs = scope.kind === "workspace" && {
       include: expandGlobs(scope.include),
       exclude: expandGlobs(scope.exclude),
@@ -123,8 +127,8 @@ export class PairList extends LiveAnswer<Listing> {
   }
 }
 
-function groupByFile(results: Result[], perFile: number): FilePairs[] {
-  const files = new Map<string, FilePairs>();
+function groupByFile(results: Result[], perFile: number): FileResults[] {
+  const files = new Map<string, FileResults>();
   for (const result of results) {
     const file = files.get(result.uri) ?? { uri: result.uri, pairs: [], hasMore: false };
     files.set(file.uri, file);

@@ -1,19 +1,23 @@
+/**
+ * What the user asks for: a query, its options and where to look. These are plain values, which
+ * can be compared as JSON and stored.
+ */
 import type { Unit } from "../../src/model/results";
 
 /** What the quick pick's buttons switch. */
-export interface Options {
+export interface QueryOptions {
   caseSensitive: boolean;
   wholeWord: boolean;
   unit: Unit;
 }
 
-export const defaultOptions: Options = {
+export const defaultOptions: QueryOptions = {
   caseSensitive: false,
   wholeWord: false,
   unit: "characters",
 };
 
-export interface Query extends Options {
+export interface TypedQuery extends QueryOptions {
   query: string;
 }
 
@@ -32,8 +36,8 @@ export interface WorkspaceScope {
   exclude?: string;
 }
 
-export type Scope = FileScope | WorkspaceScope;
+export type SearchScope = FileScope | WorkspaceScope;
 
-export interface Search extends Query {
-  scope: Scope;
+export interface Search extends TypedQuery {
+  scope: SearchScope;
 }

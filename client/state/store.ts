@@ -3,8 +3,8 @@
  * every earlier format: change `formatVersion` only together with a step that upgrades the last.
  */
 import type { Memento } from "vscode";
-import { units } from "../src/model/results";
-import { defaultOptions, type Options, type Query } from "./search/search";
+import { units } from "../../src/model/results";
+import { defaultOptions, type QueryOptions, type TypedQuery } from "./search";
 
 const key = "nearpair.data";
 const formatVersion = 1;
@@ -14,8 +14,8 @@ interface Data {
   /** Literal texts, oldest first. */
   pins: string[];
   /** Newest first. */
-  history: Query[];
-  options: Options;
+  history: TypedQuery[];
+  options: QueryOptions;
 }
 
 export class Store {
@@ -40,11 +40,11 @@ export class Store {
     return this.data.pins;
   }
 
-  get history(): readonly Query[] {
+  get history(): readonly TypedQuery[] {
     return this.data.history;
   }
 
-  get options(): Options {
+  get options(): QueryOptions {
     return this.data.options;
   }
 
@@ -52,11 +52,11 @@ export class Store {
     this.save({ pins: [...new Set(pins)] });
   }
 
-  setOptions(options: Options): void {
+  setOptions(options: QueryOptions): void {
     this.save({ options: readOptions(options) });
   }
 
-  remember({ query, ...options }: Query): void {
+  remember({ query, ...options }: TypedQuery): void {
     const entry = { query: query.trim(), ...readOptions(options) };
     this.save({ history: [entry, ...this.historyWithout(entry.query)].slice(0, historyLength) });
   }
@@ -65,7 +65,7 @@ export class Store {
     this.save({ history: this.historyWithout(query) });
   }
 
-  private historyWithout(query: string): Query[] {
+  private historyWithout(query: string): TypedQuery[] {
     return this.data.history.filter((entry) => entry.query !== query);
   }
 
@@ -83,7 +83,7 @@ function itemsOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-function readOptions(value: unknown): Options {
+function readOptions(value: unknown): QueryOptions {
   const { caseSensitive, wholeWord, unit } = fieldsOf(value);
   return {
     caseSensitive: caseSensitive === true,

@@ -1,6 +1,10 @@
+/**
+ * Counts changes to the text that answers come from, so that an answer can tell that it is stale.
+ * Each scope has a revision number, which an answer notes when it is asked for.
+ */
 import * as vscode from "vscode";
 import type { Connection } from "../connection/connection";
-import type { Scope } from "./search";
+import type { SearchScope } from "./search";
 
 /** How long typing must pause before an answer is fetched again, in milliseconds. */
 const settleTime = { file: 100, workspace: 400 };
@@ -38,7 +42,7 @@ export class TextChanges implements vscode.Disposable {
   }
 
   /** A number that is different after each change within `scope`. */
-  revisionOf(scope: Scope): number {
+  revisionOf(scope: SearchScope): number {
     if (scope.kind === "workspace") return this.workspaceRevision;
     const revision = this.fileRevisions.get(scope.uri) ?? 0;
     this.fileRevisions.set(scope.uri, revision);
@@ -46,7 +50,7 @@ export class TextChanges implements vscode.Disposable {
   }
 
   /** Calls `listener` whenever changes within `scope` have come to a pause. */
-  onDidSettle(scope: Scope, listener: () => void): vscode.Disposable {
+  onDidSettle(scope: SearchScope, listener: () => void): vscode.Disposable {
     let seen = this.revisionOf(scope);
     let timer: NodeJS.Timeout | undefined;
     const subscription = this.changed.event(() => {

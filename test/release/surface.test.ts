@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { Store } from "../../client/store";
+import { Store } from "../../client/state/store";
 import { bin, contributes, types } from "../../package.json";
 import { uriOf } from "../support/lsp";
 import { folderWith, nearpair, serverOn } from "../support/scratch";

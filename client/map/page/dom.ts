@@ -1,3 +1,4 @@
+/** What every part of the map's page needs: its elements, and the way back to the extension. */
 import type { FromPage } from "../messages";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };

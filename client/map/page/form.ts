@@ -1,4 +1,5 @@
-import type { Form } from "../messages";
+/** The form at the top of the map's page, where the user chooses terms, scope and switches. */
+import type { MapForm } from "../messages";
 import { byId, send } from "./dom";
 
 const terms = byId("terms", HTMLInputElement);
@@ -18,7 +19,7 @@ export function connectForm(): void {
   for (const format of formats) button(format).onclick = () => send({ kind: "export", format });
 }
 
-export function showForm(form: Form, fileName: string | undefined): void {
+export function showForm(form: MapForm, fileName: string | undefined): void {
   fileOption.textContent = fileName ?? "No file is open";
   fileOption.disabled = button("frequent").disabled = fileName === undefined;
   terms.value = form.terms;
@@ -33,7 +34,7 @@ export function allowExport(isAllowed: boolean): void {
 
 function ask(event: Event): void {
   event.preventDefault();
-  const form: Form = {
+  const form: MapForm = {
     terms: terms.value,
     scope: scope.value === "file" ? "file" : "workspace",
     caseSensitive: caseSensitive.checked,

@@ -1,11 +1,20 @@
-import { distanceInFull } from "../../display/phrases";
-import { type Cell, type Chart, figureOf, type Shade, shadeOf, shades, tableOf } from "../chart";
+/** The map's table of distances, with a row and a column for each term, and its legend. */
+import { distanceInFull } from "../../format/phrases";
+import {
+  type ChartCell,
+  type Chart,
+  figureOf,
+  type Shade,
+  shadeOf,
+  shades,
+  tableOf,
+} from "../chart";
 import { clamp, element, send } from "./dom";
 
 /** Two terms, and their closest pair if they have one. */
 export interface Choice {
   terms: [number, number];
-  cell?: Cell;
+  cell?: ChartCell;
 }
 
 /** With more terms the cells are too small for figures. */
@@ -15,7 +24,7 @@ const page = 8;
 /** The heat map: one stop for Tab, and within it the keys of a spreadsheet. */
 export class Grid {
   readonly element = element("table", { role: "grid", ariaLabel: "Closest distances" });
-  private readonly table: (Cell | undefined)[][];
+  private readonly table: (ChartCell | undefined)[][];
   private readonly boxes: HTMLElement[][];
   private readonly rowHeadings: HTMLElement[];
   private readonly columnHeadings: HTMLElement[];

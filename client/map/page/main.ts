@@ -1,11 +1,11 @@
 /** The distance map's page. It draws what the extension sends, and reports what the user does. */
-import { count, distanceInFull, dotted } from "../../display/phrases";
+import { count, distanceInFull, dotted } from "../../format/phrases";
 import type { Chart } from "../chart";
 import type { ToPage } from "../messages";
 import { byId, element, send } from "./dom";
 import { allowExport, connectForm, showForm } from "./form";
 import { type Choice, Grid, legend } from "./grid";
-import { Strips } from "./strips";
+import { StripList } from "./strips";
 
 const status = byId("status", HTMLElement);
 const main = byId("chart", HTMLElement);
@@ -23,7 +23,7 @@ function showChart(chart: Chart | undefined, skipped: string[]): void {
     detail.replaceChildren();
     return;
   }
-  const strips = new Strips(chart);
+  const strips = new StripList(chart);
   grid = new Grid(chart, (choice) => {
     strips.mark(choice);
     detail.replaceChildren(...describe(choice, chart.names));

@@ -1,5 +1,6 @@
+/** The strips under the map's table, which show where in the file each term occurs. */
 import { type StripSlice, stripSlices } from "../../../src/model/map";
-import { count } from "../../display/phrases";
+import { count } from "../../format/phrases";
 import type { Chart } from "../chart";
 import { clamp, element, send } from "./dom";
 import type { Choice } from "./grid";
@@ -95,7 +96,7 @@ class Strip {
 }
 
 /** Every term's strip: one stop for Tab, with the up and down keys between strips. */
-export class Strips {
+export class StripList {
   readonly element = element("section", { className: "strips", ariaLabel: "Where each term is" });
   private readonly strips: Strip[];
   private at = 0;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { afterEdit, nearestTo } from "../../client/pairs/tracking";
+import { afterEdit, nearestTo } from "../../../client/editor/tracking";
 
 function positionAt(text, offset) {
   const lines = text.slice(0, offset).split("\n");

@@ -6,7 +6,7 @@ import {
   plainLabel,
   plainMessage,
   xmlText,
-} from "../../client/display/escape";
+} from "../../../client/format/escape";
 
 test.each([
   ["a\r\n\t b", "a b"],

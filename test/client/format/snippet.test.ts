@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { condense, textOf } from "../../client/display/snippet";
+import { condense, textOf } from "../../../client/format/snippet";
 
 /** A finding whose matches are the stretches in brackets. */
 function finding(marked) {

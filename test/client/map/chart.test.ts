@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { chartOf, figureOf, shadeOf, shades } from "../../client/map/chart";
-import { toCsv, toSvg } from "../../client/map/export";
+import { chartOf, figureOf, shadeOf, shades } from "../../../client/map/chart";
+import { toCsv, toSvg } from "../../../client/map/export";
 
 function pair(terms, characters, exact, snippet) {
   const range = { start: { line: 4, character: 0 }, end: { line: 4, character: 1 } };

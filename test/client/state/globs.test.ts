@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import { expect, test } from "vitest";
-import { expandGlobs } from "../../client/search/globs";
+import { expandGlobs } from "../../../client/state/globs";
 
 const paths = ["a.ts", "b.js", "src/a.ts", "src/deep/c.md", "lib/src/d.js"];
 

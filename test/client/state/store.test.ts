@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Store } from "../../client/store";
+import { Store } from "../../../client/state/store";
 
 function storage(data) {
   const values = { "nearpair.data": data };

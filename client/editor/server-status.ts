@@ -1,13 +1,22 @@
+/**
+ * Shows what the server does in the background: the progress of indexing, with the commands
+ * that cancel and restart it, and the server's warnings.
+ */
 import * as vscode from "vscode";
-import { registerCommands } from "../commands";
-import { count, formatNumber } from "../display/phrases";
-import type { Connection } from "./connection";
+import { registerCommands } from "./commands";
+import { plainMessage } from "../format/escape";
+import { count, formatNumber } from "../format/phrases";
+import type { Connection } from "../connection/connection";
 
 const messageTime = 4000;
 
-export function registerIndexing(connection: Connection): vscode.Disposable {
+export function registerServerStatus(connection: Connection): vscode.Disposable {
   return vscode.Disposable.from(
     showProgress(connection),
+    // A warning may quote the workspace's settings, which must not become a link.
+    connection.onDidWarn((message) => {
+      void vscode.window.showWarningMessage(plainMessage(`Nearpair: ${message}`));
+    }),
     registerCommands({
       "nearpair.rebuildIndex": async () => {
         await connection.request("nearpair/rebuildIndex", undefined);
