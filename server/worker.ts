@@ -1,20 +1,47 @@
-/** The entry of every worker thread. */
+/**
+ * The entry of every worker thread. It stands above the layers, since it joins their tables of
+ * tasks. A task takes plain data and a `Monitor`, and returns plain data or a promise of it.
+ */
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { Transfer, worker } from "workerpool";
-import { collectGarbage } from "./garbage";
-import { Monitor } from "./monitor";
-import { type Tasks, tasks } from "./tasks/tasks";
+import { fileTasks } from "./files/sweep";
+import { indexTasks } from "./indexing/tasks";
+import { Monitor } from "./workers/monitor";
+import type { TaskTable } from "./workers/pool";
+import { mapTasks } from "./workers/tasks/map";
+import { scanTasks } from "./workers/tasks/scan";
+
+const tasks: TaskTable = { ...fileTasks, ...indexTasks, ...mapTasks, ...scanTasks };
 
 /** A collection takes a few milliseconds, which is little after a task of this many. */
 const longTask = 150;
 
 worker({
-  run(name: keyof Tasks, request: never, monitorBuffer: SharedArrayBuffer): unknown {
+  async run(name: string, request: never, monitorBuffer: SharedArrayBuffer): Promise<unknown> {
     const monitor = new Monitor(monitorBuffer);
     monitor.beat();
     const started = performance.now();
-    const result = tasks[name](request, monitor);
+    const result = await tasks[name](request, monitor);
     if (performance.now() - started > longTask) setImmediate(collectGarbage);
     // An index is handed over, not copied.
-    return result && "buffer" in result ? new Transfer(result, [result.buffer]) : result;
+    return hasBuffer(result) ? new Transfer(result, [result.buffer]) : result;
   },
 });
+
+function hasBuffer(result: unknown): result is { buffer: ArrayBuffer } {
+  return typeof result === "object" && result !== null && "buffer" in result;
+}
+
+let collect: (() => void) | undefined;
+
+/** Long tasks leave large buffers behind a small heap, which V8 sees no reason to collect. */
+function collectGarbage(): void {
+  if (!collect) {
+    setFlagsFromString("--expose-gc");
+    collect = runInNewContext("globalThis.gc") as typeof collect;
+    // Under other flags than Node's own, new threads could not use its code cache.
+    setFlagsFromString("--no-expose-gc");
+  }
+  collect?.();
+}

@@ -1,21 +1,19 @@
-/** The command line's grammar. */
+/** The command line's grammar: its subcommands, its options and their help. */
 import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import type { Switches } from "../../src/model/options";
 import { type Unit, units } from "../../src/model/results";
 import { isKnownEncoding } from "../../src/text/decode";
-import { defaultLimit } from "../service/search";
-import { defaultSettings } from "../service/workspace";
+import type { ListingFlags } from "../files/rules";
+import { defaultLimit, defaultSettings } from "../service/settings";
+import { rules } from "../service/validation";
 
-export interface Options extends Switches {
+export interface CommandOptions extends Switches, ListingFlags {
   word?: boolean;
   unit?: Unit;
   limit?: number;
   perFile?: number;
   epsilon?: number;
-  glob?: string[];
-  ignore: boolean;
-  follow?: boolean;
   encoding?: string;
   cache: boolean;
   cacheDir?: string;
@@ -25,8 +23,8 @@ export interface Options extends Switches {
 }
 
 export interface Actions {
-  search: (query: string, paths: string[], options: Options) => Promise<void>;
-  map: (terms: string, paths: string[], options: Options) => Promise<void>;
+  search: (query: string, paths: string[], options: CommandOptions) => Promise<void>;
+  map: (terms: string, paths: string[], options: CommandOptions) => Promise<void>;
   lsp: () => Promise<void>;
 }
 
@@ -78,7 +76,7 @@ export function createProgram(actions: Actions): Command {
       parseEpsilon,
     )
     .action((terms: string, paths: string[], _options, command: Command) =>
-      actions.map(terms, paths, command.optsWithGlobals<Options>()),
+      actions.map(terms, paths, command.optsWithGlobals<CommandOptions>()),
     );
 
   program
@@ -93,13 +91,13 @@ export function createProgram(actions: Actions): Command {
 }
 
 function parseCount(value: string): number {
-  if (!/^\d+$/.test(value)) throw new InvalidArgumentError("It must be a whole number, 0 or more.");
+  if (!/^\d+$/.test(value)) throw new InvalidArgumentError(`It must be ${rules.count.expected}.`);
   return Number(value);
 }
 
 function parseEpsilon(value: string): number {
   const epsilon = value.trim() === "" ? NaN : Number(value);
-  if (!(epsilon >= 0 && epsilon <= 1)) throw new InvalidArgumentError("It must be from 0 to 1.");
+  if (!rules.epsilon.accepts(epsilon)) throw new InvalidArgumentError("It must be from 0 to 1.");
   return epsilon;
 }
 

@@ -1,12 +1,13 @@
-import { resolve } from "node:path";
-import { matchingOf, parseQuery, parseTerms } from "../../src/query/parse";
-import type { RequestContext } from "../workers/request-context";
-import { userCacheDir } from "../indexing/cache";
+/** The `search` and `map` commands: each calls the service once, and prints what it says. */
+import { parseQuery, parseTerms } from "../../src/query/parse";
 import type { Note } from "../files/inputs";
-import type { FileSet } from "../service/file-set";
-import { defaultSettings, Workspace } from "../service/workspace";
+import type { FileScope } from "../service/file-set";
+import { Service } from "../service/service";
+import { defaultSettings } from "../service/settings";
+import type { Workspace } from "../service/workspace";
+import type { RequestContext } from "../workers/scheduling";
+import type { CommandOptions } from "./arguments";
 import { jsonLine, mapTable, plainLine, vimgrepLine } from "./format";
-import type { Options } from "./program";
 import { Targets } from "./targets";
 import { painterFor, printLines, ProgressLine, warn } from "./terminal";
 
@@ -22,15 +23,19 @@ interface Answer {
   remark?: string;
 }
 
-export async function search(text: string, paths: string[], options: Options): Promise<void> {
-  const query = parseQuery(text, { ...options, wholeWord: options.word });
+export async function search(
+  text: string,
+  paths: string[],
+  options: CommandOptions,
+): Promise<void> {
+  const request = { ...options, wholeWord: options.word, query: text };
+  // A bad query is refused before standard input is waited for.
+  parseQuery(text, request);
   const paint = painterFor(options);
-  await run(paths, options, async (workspace, selection, job, targets) => {
-    const { hits, truncated, notes, missing } = await workspace.search(
-      selection,
-      query,
-      options,
-      job,
+  await run(paths, options, async (service, scope, context, targets) => {
+    const { query, hits, truncated, notes, missing } = await service.search(
+      { ...request, scope },
+      context,
     );
     const lines = hits.map(({ name, finding }) => {
       const path = targets.pathOf(name);
@@ -49,19 +54,16 @@ export async function search(text: string, paths: string[], options: Options): P
   });
 }
 
-export async function map(text: string, paths: string[], options: Options): Promise<void> {
-  const query = {
-    terms: parseTerms(text),
-    epsilon: options.epsilon ?? defaultSettings.epsilon,
-    ...matchingOf({ ...options, wholeWord: options.word }),
-  };
+export async function map(text: string, paths: string[], options: CommandOptions): Promise<void> {
+  const request = { ...options, wholeWord: options.word, terms: text };
+  parseTerms(text);
   // A map reads every file, so an index would be of no use to it.
-  await run(paths, { ...options, cache: false }, async (workspace, selection, job, targets) => {
-    const outcome = await workspace.map(selection, query, job);
+  await run(paths, { ...options, cache: false }, async (service, scope, context, targets) => {
+    const outcome = await service.map({ ...request, scope }, context);
     const { pairs, notes } = outcome;
     if (pairs.length === 0) return { lines: [], notes, remark: "no two of the terms share a file" };
     if (!options.json && !options.vimgrep) {
-      return { lines: mapTable(query.terms, outcome, painterFor(options)), notes };
+      return { lines: mapTable(outcome, painterFor(options)), notes };
     }
     const format = options.json ? jsonLine : vimgrepLine;
     const lines = pairs.map(({ name, finding, exact }) =>
@@ -73,32 +75,27 @@ export async function map(text: string, paths: string[], options: Options): Prom
 
 async function run(
   paths: string[],
-  options: Options,
+  options: CommandOptions,
   answer: (
-    workspace: Workspace,
-    selection: FileSet,
-    job: RequestContext,
+    service: Service,
+    scope: FileScope,
+    context: RequestContext,
     targets: Targets,
   ) => Promise<Answer>,
 ): Promise<void> {
   const targets = await Targets.of(paths, options);
-  const cacheDir = options.cache ? resolve(options.cacheDir ?? userCacheDir()) : undefined;
-  const ignore = (): undefined => undefined;
-  const workspace = new Workspace(cacheDir, {
-    onChange: ignore,
-    onFilesChanged: ignore,
-    onError: ignore,
-  });
+  const service = new Service({ cacheDir: options.cache && options.cacheDir });
+  const { workspace } = service;
   workspace.configure({ ...defaultSettings, folders: targets.folders });
   const { signal } = new AbortController();
 
   const progress = new ProgressLine("Searching");
-  const { lines, notes, remark } = await workspace
-    .selectAll({}, targets.named)
-    .then((selection) =>
-      answer(workspace, selection, { signal, onProgress: progress.show }, targets),
-    )
-    .finally(() => progress.clear());
+  const { lines, notes, remark } = await answer(
+    service,
+    { named: targets.named },
+    { signal, onProgress: progress.show },
+    targets,
+  ).finally(() => progress.clear());
 
   let hasFailed = false;
   for (const { name, kind, reason } of [...targets.notes, ...notes]) {
@@ -109,12 +106,12 @@ async function run(
   process.exitCode = exitStatus[hasFailed ? "failed" : lines.length > 0 ? "found" : "notFound"];
   await printLines(lines);
   if (remark && process.stderr.isTTY) warn(remark);
-  if (cacheDir) await extendIndex(workspace, options, signal).catch(ignore);
+  if (options.cache) await extendIndex(workspace, options, signal).catch(() => undefined);
 }
 
 async function extendIndex(
   workspace: Workspace,
-  options: Options,
+  options: CommandOptions,
   signal: AbortSignal,
 ): Promise<void> {
   const deadline = performance.now() + indexingTime;

@@ -1,5 +1,5 @@
+/** Results as lines of output: plain, for Vim, or as JSON. */
 import type { Finding, Unit } from "../../src/model/results";
-import type { Term } from "../../src/query/query";
 import { withoutHighlights } from "../../src/search/hits";
 import type { MapOutcome } from "../service/map";
 import { type Paint, printable } from "./terminal";
@@ -39,7 +39,7 @@ function highlighted({ snippet, highlights = [] }: Finding, paint: Paint): strin
 }
 
 /** Gaps in characters. `≈` marks one that may not be the smallest, and `-` terms that share no file. */
-export function mapTable(terms: Term[], { pairs, order }: MapOutcome, paint: Paint): string[] {
+export function mapTable({ terms, pairs, order }: MapOutcome, paint: Paint): string[] {
   const cells = terms.map((_, row) =>
     terms.map((_, column): string => (row === column ? "" : "-")),
   );

@@ -1,9 +1,10 @@
 #!/usr/bin/env node
+/** The `nearpair` command: runs one subcommand, reports its failure, and ends the process. */
 import { CommanderError } from "commander";
-import { QueryError } from "../../src/query/tokens";
 import { UserError } from "../../src/base/errors";
+import { QueryError } from "../../src/query/tokens";
+import { createProgram } from "./arguments";
 import { exitStatus, map, search } from "./commands";
-import { createProgram } from "./program";
 import { warn } from "./terminal";
 
 /** Ends the process after `command`, whatever its workers are doing. */

@@ -1,17 +1,16 @@
+/** The command line's paths: what they stand for, and how results are named after them. */
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
-import type { FolderSettings } from "../service/folder";
+import { failed, largestFile, type Note, type SizedInput, tooLarge } from "../files/inputs";
 import { isWithin, pathIn } from "../files/paths";
-import { failed, largestFile, type Note, tooLarge } from "../files/inputs";
-import type { SizedInput } from "../service/file-set";
-import { defaultSettings } from "../service/workspace";
-import type { Options } from "./program";
+import { rulesFromFlags } from "../files/rules";
+import type { FolderSettings } from "../service/folder";
+import type { CommandOptions } from "./arguments";
 
 const standardInput = "<stdin>";
 
-/** The command line's paths, sorted into what a workspace takes. */
 export class Targets {
   readonly folders: FolderSettings[] = [];
   readonly named: SizedInput[] = [];
@@ -20,7 +19,7 @@ export class Targets {
   /** Each name as it was typed. */
   private readonly spellings = new Map<string, string>();
 
-  static async of(paths: string[], options: Options): Promise<Targets> {
+  static async of(paths: string[], options: CommandOptions): Promise<Targets> {
     const targets = new Targets();
     for (const path of paths.length > 0 ? paths : [""]) await targets.add(path, options);
     return targets;
@@ -39,7 +38,7 @@ export class Targets {
     return prefix + (/(^|[\\/])$/.test(prefix) ? "" : sep) + pathIn(root, name);
   }
 
-  private async add(path: string, options: Options): Promise<void> {
+  private async add(path: string, options: CommandOptions): Promise<void> {
     const name = path === "-" ? standardInput : resolve(path);
     if (this.spellings.has(name)) return;
     this.spellings.set(name, path === "-" ? standardInput : path);
@@ -48,13 +47,7 @@ export class Targets {
 
     const stats = await stat(name).catch(() => undefined);
     if (stats?.isDirectory()) {
-      const rules = {
-        ...defaultSettings.elsewhere.rules,
-        useIgnoreFiles: options.ignore,
-        followSymlinks: options.follow ?? false,
-        globs: options.glob ?? [],
-      };
-      this.folders.push({ root: name, rules, encoding });
+      this.folders.push({ root: name, rules: rulesFromFlags(options), encoding });
     } else if (stats && !stats.isFile()) {
       await this.addPipe({ name, encoding, size: 0 }, createReadStream(name));
     } else {

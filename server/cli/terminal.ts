@@ -1,6 +1,6 @@
 /** Writing to a terminal or a pipe. Users' text never reaches either as a control sequence. */
 import { once } from "node:events";
-import type { Options } from "./program";
+import type { CommandOptions } from "./arguments";
 
 /** Controls, and the marks that make a terminal reorder a line. */
 const unsafe = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
@@ -13,7 +13,7 @@ export function printable(text: string): string {
 /** Wraps text in Select Graphic Rendition codes, or does not. */
 export type Paint = (code: string, text: string) => string;
 
-export function painterFor({ color = "auto" }: Options): Paint {
+export function painterFor({ color = "auto" }: CommandOptions): Paint {
   const isWanted =
     color === "auto" ? process.stdout.isTTY && process.stdout.hasColors() : color === "always";
   return isWanted ? (code, text) => `\x1b[${code}m${text}\x1b[0m` : (_, text) => text;

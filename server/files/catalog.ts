@@ -1,11 +1,10 @@
+/** The list of a folder's files, and what is known of each one's state. */
 import { setTimeout } from "node:timers/promises";
+import { UserError } from "../../src/base/errors";
 import type { Interruptible } from "../../src/base/interruptible";
 import type { Note } from "./inputs";
-import { runPaced } from "../workers/pacing";
-import { UserError } from "../../src/base/errors";
-import type { Services } from "../service/services";
-import type { Listing, SweepRequest } from "./sweep";
 import { nameIn } from "./paths";
+import type { Listing, SweepRequest } from "./sweep";
 
 /** One state of a file. A change makes a new entry, so whatever holds the old one can tell. */
 export interface FileEntry {
@@ -14,6 +13,16 @@ export interface FileEntry {
   stamp: string;
   /** `unfit`: the index cannot take it, so every search reads it. `gone`: it is out of date. */
   state: "waiting" | "indexed" | "unfit" | "gone";
+}
+
+/** What a catalog needs from the layers above it. */
+export interface CatalogHost {
+  /** Runs a sweep off the main thread. */
+  sweep: (request: SweepRequest) => Promise<Listing | undefined>;
+  /** Runs long work on the main thread without holding up other requests. */
+  pace: (steps: Interruptible<void>) => Promise<void>;
+  onChange: () => void;
+  onError: (error: unknown) => void;
 }
 
 /** A search this long after the last sweep starts another in the background. */
@@ -36,8 +45,7 @@ export class Catalog {
 
   constructor(
     private readonly request: SweepRequest,
-    private readonly services: Services,
-    private readonly onChange: () => void,
+    private readonly host: CatalogHost,
   ) {}
 
   /** Resolves once the list is good enough to search. */
@@ -46,7 +54,7 @@ export class Catalog {
     const age = performance.now() - this.swept.at;
     // Sweeps of a very large or slow folder are spaced out, to leave time for searching.
     if (age < Math.max(sweepAfter, 3 * this.swept.took)) return;
-    const sweeping = this.sweep().catch(this.services.onError);
+    const sweeping = this.sweep().catch(this.host.onError);
     if (age > trustedFor)
       await Promise.race([sweeping, setTimeout(longestWait, 0, { ref: false })]);
   }
@@ -78,14 +86,12 @@ export class Catalog {
   private async sweepNow(): Promise<void> {
     const at = performance.now();
     const { request, digest } = this;
-    const listing = await this.services.searchers
-      .run("sweep", { ...request, digest })
-      .catch((error: unknown) => {
-        throw new UserError(`Cannot list ${request.root}: ${(error as Error).message}`);
-      });
-    if (listing) await runPaced(this.adopt(listing));
+    const listing = await this.host.sweep({ ...request, digest }).catch((error: unknown) => {
+      throw new UserError(`Cannot list ${request.root}: ${(error as Error).message}`);
+    });
+    if (listing) await this.host.pace(this.adopt(listing));
     this.swept = { at, took: performance.now() - at };
-    if (listing && digest) this.onChange();
+    if (listing && digest) this.host.onChange();
   }
 
   private *adopt({ paths, stamps, notes, digest }: Listing): Interruptible<void> {

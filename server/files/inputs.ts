@@ -1,3 +1,5 @@
+/** The texts that a request reads, and the notes on those that could not be read as they are. */
+
 /** A text for a worker to read. */
 export interface Input {
   /** An absolute path; for a document that is no file, its URI. */
@@ -5,6 +7,10 @@ export interface Input {
   encoding?: string;
   /** Takes the place of the file: an open document's text, or the bytes of standard input. */
   content?: string | Uint8Array;
+}
+
+export interface SizedInput extends Input {
+  size: number;
 }
 
 /** What a user may need to hear about one input. All but `guessed` mean that it was not searched. */

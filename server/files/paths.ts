@@ -1,3 +1,4 @@
+/** Cheap operations on paths that are already absolute and normal. */
 import { sep } from "node:path";
 
 /** Whether `name` is `folder` or lies under it. Both are paths, or both are URIs. */

@@ -1,17 +1,24 @@
+/**
+ * Reads an input as text, in bounded memory. It runs on worker threads, so it reads synchronously,
+ * into the thread's one file buffer.
+ */
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { formatOf } from "../../src/extract/extract";
 import { ByteSource } from "../../src/search/byte-source";
 import { type Source, StreamSource } from "../../src/search/source";
-import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../src/text/decode";
-import { isNotebookName, notebookCells } from "../../src/extract/notebook";
 import { ByteText, fileBuffer } from "../../src/text/byte-text";
+import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../src/text/decode";
 import { failed, guessed, type Input, irregular, largestFile, type Note, tooLarge } from "./inputs";
-import type { Monitor } from "../workers/monitor";
 
 const chunkSize = 1 << 20;
 const plainEncoding = { name: "utf8", guessed: false };
 
-/** A notebook is parsed whole. A larger one is searched as the JSON it is, in bounded memory. */
-const largestNotebook = 128 << 20;
+/** Whoever waits for the reading. */
+export interface ReadMonitor {
+  /** Called between steps. It throws to cancel the reading. */
+  beat(): void;
+  addBytesDone(bytes: number): void;
+}
 
 /** One text. Only one of its forms may be read. */
 export interface Content {
@@ -24,13 +31,13 @@ export function sourceOf({ chunks, utf8 }: Content): Source {
   return (utf8 && ByteSource.of(utf8)) ?? new StreamSource(chunks);
 }
 
-/** Called once for a file, or once for each cell of a notebook. */
+/** Called once for a file, or once for each text that its format holds. */
 type TextHandler = (content: Content, cell?: number) => void;
 
 /** Decodes an input. `beforeReading` sees a file's state once it is open. */
 export function readTexts(
   input: Input,
-  monitor: Monitor,
+  monitor: ReadMonitor,
   handle: TextHandler,
   beforeReading?: (stats: Stats) => void,
 ): Note | undefined {
@@ -64,7 +71,7 @@ export function readTexts(
 function handleFile(
   input: Input,
   file: number,
-  monitor: Monitor,
+  monitor: ReadMonitor,
   handle: TextHandler,
 ): Note | undefined {
   const buffer = fileBuffer();
@@ -83,12 +90,11 @@ function handleBytes(
   { name, encoding: requested }: Input,
   bytes: Bytes,
   size: number,
-  monitor: Monitor,
+  monitor: ReadMonitor,
   handle: TextHandler,
   whole?: ByteText,
 ): Note | undefined {
-  // Jupyter fixes the encoding, whatever the user's other files have.
-  const wanted = isNotebookName(name) ? undefined : requested;
+  const wanted = formatOf(name) ? undefined : requested;
   const encoding = !wanted && whole?.isPlain ? plainEncoding : detectEncoding(bytes, wanted);
   const utf8 = encoding.name === "utf8" ? whole : undefined;
   handleTexts(name, { chunks: decode(counted(bytes, monitor), encoding), utf8 }, size, handle);
@@ -96,17 +102,12 @@ function handleBytes(
 }
 
 function handleTexts(name: string, content: Content, size: number, handle: TextHandler): void {
-  if (!isNotebookName(name) || size > largestNotebook) {
-    handle(content);
-    return;
-  }
-  const json = [...content.chunks].join("");
-  const cells = notebookCells(json);
-  if (cells) cells.forEach((source, cell) => handle({ chunks: [source] }, cell));
-  else handle({ chunks: [json] });
+  const format = formatOf(name);
+  if (!format || size > format.largest) handle(content);
+  else for (const { chunks, cell } of format.extract(content.chunks)) handle({ chunks }, cell);
 }
 
-function chunksOfFile(file: number, size: number, monitor: Monitor): Bytes {
+function chunksOfFile(file: number, size: number, monitor: ReadMonitor): Bytes {
   return {
     *[Symbol.iterator]() {
       const buffer = fileBuffer();
@@ -124,7 +125,7 @@ function chunksOf({ buffer, byteOffset, length }: Uint8Array): Bytes {
   );
 }
 
-function* counted(bytes: Bytes, monitor: Monitor): Bytes {
+function* counted(bytes: Bytes, monitor: ReadMonitor): Bytes {
   for (const chunk of bytes) {
     monitor.addBytesDone(chunk.length);
     yield chunk;

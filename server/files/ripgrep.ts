@@ -1,17 +1,11 @@
+/** Lists files with ripgrep, so that ignore files mean exactly what they mean to VS Code. */
 import { isUtf8 } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { Note } from "./inputs";
-
-export interface IgnoreRules {
-  useIgnoreFiles: boolean;
-  useGlobalIgnoreFiles: boolean;
-  followSymlinks: boolean;
-  /** As ripgrep's `--glob` takes them. */
-  globs: string[];
-}
+import type { ListingRules } from "./rules";
 
 /** A VSIX has the binary beside the bundle; an npm install has it in a package for the platform. */
 function ripgrepPath(): string {
@@ -24,7 +18,7 @@ function ripgrepPath(): string {
 }
 
 /** The files under `root`, relative to it, as VS Code's search would see them. */
-export function listFiles(root: string, rules: IgnoreRules): { paths: string[]; notes: Note[] } {
+export function listFiles(root: string, rules: ListingRules): { paths: string[]; notes: Note[] } {
   const args = [
     ...["--files", "--null", "--hidden", "--no-config", "--no-require-git", "--no-ignore-messages"],
     ...(rules.useIgnoreFiles ? [] : ["--no-ignore"]),

@@ -1,3 +1,4 @@
+/** Stamps, which tell whether a file has changed without reading it. */
 import type { Stats } from "node:fs";
 
 /**

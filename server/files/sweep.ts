@@ -1,16 +1,13 @@
+/** The task that lists a folder and stamps each of its files. */
 import { createHash } from "node:crypto";
 import { accessSync, constants, statSync } from "node:fs";
 import { posix, sep } from "node:path";
-import picomatch from "picomatch";
-import { isWithin, nameIn, slashed } from "./paths";
-import { stampOf } from "./stamp";
+import { settingGlob } from "./globs";
 import { failed, largestFile, type Note, tooLarge } from "./inputs";
-import { type IgnoreRules, listFiles } from "./ripgrep";
-
-export interface ListingRules extends IgnoreRules {
-  /** VS Code's `{ when: "$(basename).ts" }`: a file is left out if it has that sibling. */
-  siblings: { glob: string; when: string }[];
-}
+import { isWithin, nameIn, slashed } from "./paths";
+import { listFiles } from "./ripgrep";
+import type { ListingRules } from "./rules";
+import { stampOf } from "./stamp";
 
 export interface SweepRequest {
   root: string;
@@ -29,8 +26,10 @@ export interface Listing {
   notes: Note[];
 }
 
-/** Lists a folder and stamps its files. Undefined if nothing has changed. */
-export function sweep({ root, rules, fenced, digest }: SweepRequest): Listing | undefined {
+export const fileTasks = { sweep };
+
+/** Undefined if nothing has changed. */
+function sweep({ root, rules, fenced, digest }: SweepRequest): Listing | undefined {
   const listing: Listing = { digest: "", paths: [], stamps: [], notes: [] };
   for (const path of list(root, rules, listing.notes)) {
     const name = nameIn(root, path);
@@ -66,7 +65,7 @@ function list(root: string, rules: ListingRules, notes: Note[]): string[] {
 
 function withoutDerived(paths: string[], { glob, when }: ListingRules["siblings"][0]): string[] {
   const all = new Set(paths.map(slashed));
-  const matches = picomatch(glob, { dot: true });
+  const matches = settingGlob(glob);
   return paths.filter((path) => {
     if (!matches(slashed(path))) return true;
     const { dir, name } = posix.parse(slashed(path));

@@ -1,10 +1,11 @@
+/** A folder's index segments: which files each still describes, and when to build or retire one. */
 import { Segment } from "../../src/index/segment";
-import { compareNames } from "../files/inputs";
-import type { Services } from "../service/services";
-import { concurrently, concurrency } from "../workers/pool";
-import { clearCacheFolder, discard, pruneCache, type StoredSegment } from "./cache";
 import type { Catalog, FileEntry } from "../files/catalog";
+import { compareNames, guessed, type Note } from "../files/inputs";
 import { nameIn, pathIn } from "../files/paths";
+import { concurrently, concurrency, type Workers } from "../workers/pool";
+import { clearCacheFolder, discard, pruneCache, type StoredSegment } from "./cache";
+import type { indexTasks } from "./tasks";
 
 /** A segment, and which of its files it still describes. */
 export interface LiveSegment {
@@ -35,6 +36,13 @@ export interface IndexPlace {
   cacheFolder?: string;
 }
 
+/** What an index needs from the layers above it. */
+export interface IndexHost {
+  indexers: Pick<Workers<typeof indexTasks>, "run">;
+  cacheDir?: string;
+  onChange: () => void;
+}
+
 /** The word index of one folder. Files that it does not cover are scanned, so it is never wrong. */
 export class FolderIndex {
   /** In the order of their names, so that a search that has enough perfect results can stop. */
@@ -43,7 +51,7 @@ export class FolderIndex {
   constructor(
     private readonly place: IndexPlace,
     private readonly catalog: Catalog,
-    private readonly services: Services,
+    private readonly host: IndexHost,
   ) {}
 
   get byteLength(): number {
@@ -61,6 +69,27 @@ export class FolderIndex {
     }
   }
 
+  /** Each file once, however the index changes while a search goes through them. */
+  snapshot(): { unindexed: FileEntry[]; segments: LiveSegment[] } {
+    const unindexed: FileEntry[] = [];
+    for (const entry of this.catalog.files.values()) {
+      if (entry.state !== "indexed") unindexed.push(entry);
+    }
+    const segments = this.segments.map((live) => ({
+      ...live,
+      entries: live.entries.map((entry) => (entry?.state === "indexed" ? entry : undefined)),
+    }));
+    return { unindexed, segments };
+  }
+
+  /** The indexed files whose encoding was guessed. */
+  notes(): Note[] {
+    return this.segments
+      .flatMap((segment) => segment.guessed)
+      .filter(({ state }) => state === "indexed")
+      .map(({ name }) => guessed(name));
+  }
+
   waiting(): FileEntry[] {
     if (this.byteLength >= largestIndex) return [];
     const entries = [...this.catalog.files.values()];
@@ -71,7 +100,7 @@ export class FolderIndex {
   async build(signal: AbortSignal, deadline = Infinity): Promise<void> {
     const queue = this.waiting().sort((a, b) => compareNames(b.name, a.name));
     if (queue.length === 0) return;
-    // Even shares, so that the lanes finish together.
+    // Even shares, so that the threads finish together.
     const total = queue.reduce((sum, { size }) => sum + size, 0);
     const rounds = Math.ceil(total / (concurrency * segmentBytes));
     const share = total < segmentBytes / 4 ? Infinity : total / (concurrency * rounds);
@@ -88,7 +117,7 @@ export class FolderIndex {
       (batch, laneSignal) => this.buildSegment(batch, laneSignal),
       signal,
     );
-    if (this.services.cacheDir) await pruneCache(this.services.cacheDir);
+    if (this.host.cacheDir) await pruneCache(this.host.cacheDir);
   }
 
   /** Retires segments that are mostly out of date, or too many and small. Their files wait again. */
@@ -123,15 +152,11 @@ export class FolderIndex {
 
   private async buildSegment(batch: FileEntry[], signal: AbortSignal): Promise<void> {
     const paths = batch.map(({ name }) => pathIn(this.place.root, name));
-    const stored = await this.services.indexers.run(
-      "indexFiles",
-      { ...this.place, paths },
-      { signal },
-    );
+    const stored = await this.host.indexers.run("indexFiles", { ...this.place, paths }, { signal });
     const entries = new Map(batch.map((entry) => [entry.name, entry]));
     this.adopt(stored, (name) => entries.get(name));
     for (const entry of batch) if (entry.state === "waiting") entry.state = "unfit";
-    this.services.onChange();
+    this.host.onChange();
   }
 
   private adopt(

@@ -1,6 +1,7 @@
-import type { Query } from "../../src/query/query";
+/** Keeps the indexed files with the best bounds, so that a search need not sort them all. */
 import { FileBounds } from "../../src/index/file-bounds";
 import type { Segment } from "../../src/index/segment";
+import type { Query } from "../../src/query/query";
 import { TopResults, type SortKey } from "../../src/search/hits";
 
 /** A file, with a rank that none of its results can beat. */

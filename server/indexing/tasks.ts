@@ -1,10 +1,11 @@
+/** The task that builds a segment of the index, and saves it in the cache. */
 import { join } from "node:path";
-import type { ByteText } from "../../../src/text/byte-text";
-import { SegmentBuilder } from "../../../src/index/segment-builder";
-import { saveSegment, type StoredFile, type StoredSegment } from "../../indexing/cache";
-import { stampOf, waitOutClockTick } from "../../files/stamp";
-import type { Monitor } from "../monitor";
-import { readTexts } from "../../files/read";
+import { SegmentBuilder } from "../../src/index/segment-builder";
+import type { ByteText } from "../../src/text/byte-text";
+import { readTexts } from "../files/read";
+import { stampOf, waitOutClockTick } from "../files/stamp";
+import type { Monitor } from "../workers/monitor";
+import { saveSegment, type StoredFile, type StoredSegment } from "./cache";
 
 export interface IndexRequest {
   root: string;
@@ -13,11 +14,16 @@ export interface IndexRequest {
   cacheFolder?: string;
 }
 
-/** One for each thread: fresh memory for every segment would pile up until it is collected. */
+/**
+ * One for each thread, since fresh memory for every segment would pile up until it is collected.
+ * Sharing it is safe, because a thread runs one task at a time.
+ */
 let builder: SegmentBuilder | undefined;
 
+export const indexTasks = { indexFiles };
+
 /** Builds one segment. Files that cannot be indexed are left out of it. */
-export function indexFiles(
+function indexFiles(
   { root, paths, encoding, cacheFolder }: IndexRequest,
   monitor: Monitor,
 ): StoredSegment {

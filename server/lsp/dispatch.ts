@@ -7,11 +7,11 @@ import {
   ResponseError,
   WorkDoneProgress,
 } from "vscode-languageserver/node";
+import { UserError } from "../../src/base/errors";
 import type { Requests, Scope } from "../../src/protocol/messages";
 import { QueryError } from "../../src/query/tokens";
-import type { RequestContext } from "../workers/request-context";
-import { UserError } from "../../src/base/errors";
-import { checked } from "./params";
+import type { RequestContext } from "../workers/scheduling";
+import { checkedParams } from "./params";
 import type { Handlers } from "./requests";
 
 /** A request that is done by then shows no progress. */
@@ -27,12 +27,14 @@ export function dispatch(
     // The library passes the token last, and so first if the request has no parameters.
     connection.onRequest(method, async (...args: unknown[]) => {
       const token = args.pop() as CancellationToken;
-      const params = checked(method, args[0]);
+      const params = checkedParams(method, args[0]);
       const progress = progressFor(connection, (params as Scope).workDoneToken);
-      const job = new LspRequestContext(token, progress.report);
+      const context = new LspRequestContext(token, progress.report);
       const answer = async (): Promise<unknown> => {
         await ready();
-        return token.isCancellationRequested ? undefined : handlers[method](params as never, job);
+        return token.isCancellationRequested
+          ? undefined
+          : handlers[method](params as never, context);
       };
       try {
         return await Promise.race([rejectionBy(token), answer()]);

@@ -1,8 +1,13 @@
+/** The language server's entry: the connection, its lifecycle, and what the server says it can do. */
+import type { Writable } from "node:stream";
 import {
+  AbstractMessageWriter,
   createConnection,
   DidChangeWorkspaceFoldersNotification,
   ErrorCodes,
   type InitializeResult,
+  type Message,
+  type MessageWriter,
   PositionEncodingKind,
   ResponseError,
   TextDocumentSyncKind,
@@ -10,10 +15,9 @@ import {
 import { version } from "../../package.json";
 import { dispatch } from "./dispatch";
 import { createHandlers } from "./requests";
-import { Session } from "./session";
+import { ClientSession } from "./session";
 import { followChanges } from "./sync";
 import { Uris } from "./uris";
-import { SingleWriter } from "./writer";
 
 const description: InitializeResult = {
   serverInfo: { name: "nearpair", version },
@@ -28,7 +32,7 @@ const description: InitializeResult = {
 export function serve(): void {
   // The library takes a stream or a writer on either side, though its types want two of a kind.
   const connection = createConnection(process.stdin, new SingleWriter(process.stdout) as never);
-  let session: Session | undefined;
+  let session: ClientSession | undefined;
   let isShutDown = false;
 
   connection.onRequest((method) =>
@@ -38,10 +42,10 @@ export function serve(): void {
   );
 
   connection.onInitialize((params) => {
-    const started = (session = new Session(connection, params));
+    const started = (session = new ClientSession(connection, params));
     const uris = new Uris();
     followChanges(connection, started.workspace, uris);
-    const handlers = createHandlers(started.workspace, uris, () => started.watchFiles());
+    const handlers = createHandlers(started.service, uris);
     dispatch(connection, handlers, () => {
       if (isShutDown)
         throw new ResponseError(ErrorCodes.InvalidRequest, "The server is shut down.");
@@ -63,4 +67,22 @@ export function serve(): void {
     await session?.workspace.dispose();
   });
   connection.listen();
+}
+
+/** Sends a header and its message in one write. The library's two cost more than a hover does. */
+class SingleWriter extends AbstractMessageWriter implements MessageWriter {
+  constructor(private readonly stream: Writable) {
+    super();
+    stream.on("error", (error) => this.fireError(error));
+  }
+
+  write(message: Message): Promise<void> {
+    const json = JSON.stringify(message);
+    this.stream.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`);
+    return Promise.resolve();
+  }
+
+  end(): void {
+    this.stream.end();
+  }
 }

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+/** One client's service, from `initialize` on: its folders, its settings, and what it is told. */
 import { setTimeout as delay } from "node:timers/promises";
 import {
   type ClientCapabilities,
@@ -10,9 +10,10 @@ import {
 } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
 import type { InitializationOptions, Notifications } from "../../src/protocol/messages";
-import { userCacheDir } from "../indexing/cache";
-import { Workspace } from "../service/workspace";
-import { checked } from "./params";
+import type { ServiceEvents } from "../service/resources";
+import { Service } from "../service/service";
+import type { Workspace } from "../service/workspace";
+import { checkedParams } from "./params";
 import { readSettings } from "./settings";
 
 /** Notifications of one kind are sent at most this often. */
@@ -20,8 +21,8 @@ const notifyInterval = 200;
 /** A client that offers settings and does not send them is served with the defaults. */
 const settingsTimeout = 3000;
 
-/** One client's workspace, from `initialize` on: its folders, its settings, and what it is told. */
-export class Session {
+export class ClientSession {
+  readonly service: Service;
   readonly workspace: Workspace;
   /** Resolves when the latest settings are in force. */
   configured: Promise<void> = Promise.resolve();
@@ -39,16 +40,22 @@ export class Session {
     private readonly connection: Connection,
     params: InitializeParams,
   ) {
-    this.options = checked("initialize", params.initializationOptions) as InitializationOptions;
+    this.options = checkedParams(
+      "initialize",
+      params.initializationOptions,
+    ) as InitializationOptions;
     this.capabilities = (params.capabilities as ClientCapabilities | undefined)?.workspace;
     const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
     const root = rootUri ?? (rootPath && URI.file(rootPath).toString());
     this.folderUris = params.workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : []);
-    this.workspace = new Workspace(resolve(this.options.cacheDir ?? userCacheDir()), {
+    const events: ServiceEvents = {
+      onFoldersUsed: () => this.watchFiles(),
       onChange: () => this.notify("nearpair/statusChanged", () => this.workspace.status()),
       onFilesChanged: () => this.notify("nearpair/filesChanged", () => ({})),
       onError: (error) => connection.console.error(`Indexing failed: ${String(error)}`),
-    });
+    };
+    this.service = new Service({ cacheDir: this.options.cacheDir, isLongLived: true, events });
+    this.workspace = this.service.workspace;
   }
 
   /** Reads the settings for the first time. A server may ask nothing before `initialized`. */
@@ -68,7 +75,7 @@ export class Session {
   }
 
   /** Asks for file events, once there is an index to keep fresh. */
-  watchFiles(): void {
+  private watchFiles(): void {
     if (this.isWatching || !this.capabilities?.didChangeWatchedFiles?.dynamicRegistration) return;
     this.isWatching = true;
     this.connection.client

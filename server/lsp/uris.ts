@@ -1,3 +1,4 @@
+/** Between a client's URIs and the service's names. */
 import { resolve } from "node:path";
 import { URI } from "vscode-uri";
 

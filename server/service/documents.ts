@@ -1,13 +1,14 @@
+/** Open documents, whose text wins over the disk. Those that are queried get an index of their own. */
 import { IndexedText, type Piece, type PieceBlock } from "../../src/documents/indexed-text";
 import { PieceIndex } from "../../src/documents/piece-index";
 import type { Range } from "../../src/model/results";
 import { PagedText } from "../../src/text/paged-text";
-import { BackgroundJob } from "../workers/background";
-import type { Services } from "./services";
 import { concurrently } from "../workers/pool";
+import { BackgroundJob } from "../workers/scheduling";
+import type { Resources } from "./resources";
 
 /** An edit as LSP sends it. Without a range it is the whole new text. */
-export interface Edit {
+export interface DocumentEdit {
   range?: Range;
   text: string;
 }
@@ -40,10 +41,10 @@ export class OpenDocuments {
   private readonly job: BackgroundJob;
 
   constructor(
-    private readonly services: Services,
+    private readonly resources: Resources,
     public settings: DocumentSettings,
   ) {
-    this.job = new BackgroundJob((signal) => this.indexPieces(signal), services);
+    this.job = new BackgroundJob((signal) => this.indexPieces(signal), resources);
   }
 
   get isIndexing(): boolean {
@@ -68,7 +69,7 @@ export class OpenDocuments {
     this.texts.set(name, IndexedText.of(PagedText.of(text)));
   }
 
-  edit(name: string, edits: Edit[]): void {
+  edit(name: string, edits: DocumentEdit[]): void {
     for (const { range, text } of edits) {
       const current = this.texts.get(name);
       if (current && range) this.texts.set(name, current.replace(range, text));
@@ -80,7 +81,7 @@ export class OpenDocuments {
   close(name: string): void {
     this.texts.delete(name);
     this.queried.delete(name);
-    this.services.onChange();
+    this.resources.onChange();
   }
 
   /** Marks a document as worth indexing. */
@@ -109,7 +110,7 @@ export class OpenDocuments {
       // Half of ε is left for turning the oracle's start distances into gaps.
       const request = { piece: document.textToIndex(block), epsilon: this.settings.epsilon / 2 };
       this.building.add(piece);
-      const data = await this.services.indexers
+      const data = await this.resources.indexers
         .run("indexPiece", request, { signal })
         .finally(() => this.building.delete(piece));
       const isCurrent = this.queried.has(name) && this.texts.get(name)?.pieces.includes(piece);

@@ -1,13 +1,11 @@
+/** Scope: which files and open documents one request covers. */
 import { existsSync } from "node:fs";
-import picomatch from "picomatch";
+import { UserError } from "../../src/base/errors";
 import type { IndexedText } from "../../src/documents/indexed-text";
-import type { Folder } from "./folder";
+import { globFilter, type Globs } from "../files/globs";
+import type { Note, SizedInput } from "../files/inputs";
 import { isWithin, pathIn, slashed } from "../files/paths";
-import type { Input, Note } from "../files/inputs";
-
-export interface SizedInput extends Input {
-  size: number;
-}
+import type { Folder } from "./folder";
 
 /** The texts that one request covers. Each is in exactly one of the three lists. */
 export interface FileSet {
@@ -19,11 +17,12 @@ export interface FileSet {
   accepts(folder: Folder, name: string): boolean;
 }
 
-export interface Filter {
-  /** Only what lies under this folder. */
+/** What a request asks to cover. With nothing set, that is the whole workspace. */
+export interface FileScope extends Globs {
+  /** This open document, file or folder alone. */
   within?: string;
-  include?: string[];
-  exclude?: string[];
+  /** Texts to read beside the workspace's own. */
+  named?: SizedInput[];
 }
 
 export function selectOne(input: SizedInput | [string, IndexedText]): FileSet {
@@ -33,17 +32,14 @@ export function selectOne(input: SizedInput | [string, IndexedText]): FileSet {
 
 /** The files of prepared folders, with open documents in place of what is on disk. */
 export function selectWorkspace(
-  sources: { folders: Folder[]; virtualRoots: string[]; named: SizedInput[] },
+  { folders, virtualRoots }: { folders: Folder[]; virtualRoots: string[] },
   open: ReadonlyMap<string, IndexedText>,
-  { within, include = [], exclude = [] }: Filter,
+  scope: FileScope,
 ): FileSet {
-  const { folders, virtualRoots, named } = sources;
-  const isIncluded = include.length > 0 ? globMatcher(include) : () => true;
-  const isExcluded = exclude.length > 0 ? globMatcher(exclude) : () => false;
-  const hasGlobs = include.length + exclude.length > 0;
-  const passesGlobs = (path: string): boolean => isIncluded(path) && !isExcluded(path);
+  const { within, include = [], named = [] } = scope;
+  const passesGlobs = globFilter(scope);
   const passes = ({ settings: { root } }: Folder, name: string): boolean =>
-    (!within || isWithin(within, name)) && (!hasGlobs || passesGlobs(slashed(pathIn(root, name))));
+    (!within || isWithin(within, name)) && (passesGlobs?.(slashed(pathIn(root, name))) ?? true);
 
   const covers = (name: string): boolean => {
     if (name.startsWith("untitled:")) return !within && include.length === 0;
@@ -53,7 +49,7 @@ export function selectWorkspace(
       return (folder.catalog.files.has(name) || !existsSync(name)) && passes(folder, name);
     const root = virtualRoots.find((one) => isWithin(one, name, "/"));
     if (!root || (within && !isWithin(within, name, "/"))) return false;
-    return passesGlobs(decodeURIComponent(name.slice(root.length).replace(/^\//, "")));
+    return passesGlobs?.(decodeURIComponent(name.slice(root.length).replace(/^\//, ""))) ?? true;
   };
 
   const taken = new Set([...open.keys(), ...named.map(({ name }) => name)]);
@@ -65,26 +61,22 @@ export function selectWorkspace(
   };
 }
 
-/** As in ripgrep, a glob with no slash matches at any depth, and a folder stands for its files. */
-function globMatcher(globs: string[]): (path: string) => boolean {
-  const patterns = globs.flatMap((glob) => {
-    const trimmed = glob.replace(/\/$/, "");
-    const anchored = trimmed.includes("/") ? trimmed.replace(/^\.?\//, "") : `**/${trimmed}`;
-    return [anchored || "**", `${anchored}/**`];
-  });
-  return picomatch(patterns, { dot: true });
-}
-
 /** Each file's note once. In a folder, a binary or vanished file is nothing to speak of. */
-export function notesFor(selection: FileSet, found: Note[]): Note[] {
-  const named = new Set(selection.named.map(({ name }) => name));
-  const known = selection.folders.flatMap((folder) =>
-    folder.notes().filter(({ name }) => selection.accepts(folder, name)),
+export function notesFor(files: FileSet, found: Note[]): Note[] {
+  const named = new Set(files.named.map(({ name }) => name));
+  const known = files.folders.flatMap((folder) =>
+    folder.notes().filter(({ name }) => files.accepts(folder, name)),
   );
   const notes = [...known, ...found].filter(
     ({ name, kind }) => named.has(name) || (kind !== "binary" && kind !== "gone"),
   );
   return [...new Map(notes.map((note) => [note.name, note])).values()];
+}
+
+/** For an answer that has no place for notes, a file that was not searched is an error. */
+export function refuseSkipped(notes: Note[]): void {
+  const note = notes.find(({ kind }) => kind !== "guessed");
+  if (note) throw new UserError(`Cannot search ${note.name}: ${note.reason}.`);
 }
 
 /** For a worker, which cannot see the document. */

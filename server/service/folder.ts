@@ -1,12 +1,13 @@
+/** Joins a folder's list of files to its index, and keeps both up to date. */
 import { basename } from "node:path";
-import { BackgroundJob } from "../workers/background";
-import { guessed, type Note } from "../files/inputs";
-import type { Services } from "./services";
-import type { ListingRules } from "../files/sweep";
-import { cacheFolderFor, loadSegments } from "../indexing/cache";
-import { Catalog, type FileEntry } from "../files/catalog";
-import { FolderIndex, type LiveSegment } from "../indexing/folder-index";
+import { Catalog } from "../files/catalog";
+import type { Note } from "../files/inputs";
 import { isWithin, pathIn } from "../files/paths";
+import type { ListingRules } from "../files/rules";
+import { cacheFolderFor, loadSegments } from "../indexing/cache";
+import { FolderIndex } from "../indexing/folder-index";
+import { BackgroundJob, runPaced } from "../workers/scheduling";
+import type { Resources } from "./resources";
 
 export interface FolderSettings {
   /** An absolute path. */
@@ -32,15 +33,23 @@ export class Folder {
   constructor(
     readonly settings: FolderSettings,
     readonly fenced: string[],
-    private readonly services: Services,
+    private readonly resources: Resources,
   ) {
     const { root, rules, encoding } = settings;
-    const { cacheDir } = services;
+    const { cacheDir } = resources;
     this.cacheFolder = cacheDir && cacheFolderFor(cacheDir, [root, encoding, rules.useIgnoreFiles]);
-    this.catalog = new Catalog({ root, rules, fenced }, services, () => this.changed());
+    this.catalog = new Catalog(
+      { root, rules, fenced },
+      {
+        sweep: (request) => resources.searchers.run("sweep", request),
+        pace: runPaced,
+        onChange: () => this.changed(),
+        onError: resources.onError,
+      },
+    );
     const place = { root, encoding, cacheFolder: this.cacheFolder };
-    this.index = new FolderIndex(place, this.catalog, services);
-    this.job = new BackgroundJob((signal) => this.maintain(signal), services);
+    this.index = new FolderIndex(place, this.catalog, resources);
+    this.job = new BackgroundJob((signal) => this.maintain(signal), resources);
   }
 
   get isIndexing(): boolean {
@@ -63,25 +72,9 @@ export class Folder {
     });
   }
 
-  /** Each file once, however the index changes while a search goes through them. */
-  snapshot(): { unindexed: FileEntry[]; segments: LiveSegment[] } {
-    const unindexed: FileEntry[] = [];
-    for (const entry of this.catalog.files.values()) {
-      if (entry.state !== "indexed") unindexed.push(entry);
-    }
-    const segments = this.index.segments.map((live) => ({
-      ...live,
-      entries: live.entries.map((entry) => (entry?.state === "indexed" ? entry : undefined)),
-    }));
-    return { unindexed, segments };
-  }
-
   /** What is known about the files without reading them. */
   notes(): Note[] {
-    const guesses = this.index.segments
-      .flatMap((segment) => segment.guessed)
-      .filter(({ state }) => state === "indexed");
-    return [...this.catalog.notes, ...guesses.map(({ name }) => guessed(name))];
+    return [...this.catalog.notes, ...this.index.notes()];
   }
 
   /** Takes a watcher's word, or the editor's, that something happened at `name`. */
@@ -117,14 +110,14 @@ export class Folder {
 
   private async open(): Promise<void> {
     const listing = this.catalog.freshen();
-    this.services.searchers.warmUp();
+    this.resources.searchers.warmUp();
     const loading = this.cacheFolder ? loadSegments(this.cacheFolder) : [];
     const [stored] = await Promise.all([loading, listing]);
     this.index.restore(stored);
   }
 
   private changed(): void {
-    this.services.onFilesChanged();
+    this.resources.onFilesChanged();
     if (!this.isPaused) this.job.schedule(changeDelay);
   }
 
@@ -132,6 +125,6 @@ export class Folder {
     await this.catalog.catchUp();
     await this.index.compact();
     await this.index.build(signal);
-    await this.services.indexers.rest();
+    await this.resources.indexers.rest();
   }
 }

@@ -1,16 +1,27 @@
+/** The distance map of a set of files, and the terms to suggest for one. */
 import { arrange } from "../../src/map/arrange";
 import { DistanceMap, type MapQuery } from "../../src/map/distance-map";
 import type { StripSlice } from "../../src/model/map";
+import type { Switches } from "../../src/model/options";
 import type { Finding } from "../../src/model/results";
-import { hasRegex } from "../../src/query/query";
-import { inBatches } from "../workers/batches";
-import type { RequestContext } from "../workers/request-context";
+import { limits, matchingOf, parseTerms } from "../../src/query/parse";
+import { hasRegex, type Term } from "../../src/query/query";
 import { compareNames, type Note } from "../files/inputs";
-import { inputOf, notesFor, type FileSet } from "./file-set";
-import type { Origin } from "../workers/tasks/map";
-import type { Workers } from "../workers/pool";
+import { inBatches } from "../workers/batches";
+import type { RequestContext } from "../workers/scheduling";
+import type { TextOrigin } from "../workers/tasks/map";
+import { inputOf, notesFor, type FileSet, refuseSkipped, type FileScope } from "./file-set";
+import type { TaskPool } from "./resources";
+import type { Workspace } from "./workspace";
+
+export interface MapRequest extends Switches {
+  terms: string;
+  scope: FileScope;
+  epsilon?: number;
+}
 
 export interface MapOutcome {
+  terms: Term[];
   /** In the order of their terms. */
   pairs: {
     name: string;
@@ -21,31 +32,38 @@ export interface MapOutcome {
   }[];
   /** The terms, arranged so that close ones are neighbours. */
   order: number[];
-  /** Only for a selection of one text. */
+  /** Only for a set of one text. */
   strips?: StripSlice[][];
   notes: Note[];
 }
 
-export async function mapSelection(
-  selection: FileSet,
+const defaultSuggestions = 16;
+
+export function mapQueryOf(request: MapRequest, defaultEpsilon: number): MapQuery {
+  const { terms, epsilon = defaultEpsilon } = request;
+  return { terms: parseTerms(terms), epsilon, ...matchingOf(request) };
+}
+
+export async function mapFiles(
+  files: FileSet,
   query: MapQuery,
-  workers: Workers,
-  job: RequestContext,
+  workers: TaskPool,
+  context: RequestContext,
 ): Promise<MapOutcome> {
-  const inputs = [...selection.named, ...selection.documents.map(inputOf)];
-  const wantsStrips = selection.folders.length === 0 && inputs.length === 1;
-  for (const folder of selection.folders) {
+  const inputs = [...files.named, ...files.documents.map(inputOf)];
+  const wantsStrips = files.folders.length === 0 && inputs.length === 1;
+  for (const folder of files.folders) {
     const { encoding } = folder.settings;
     for (const { name, size } of folder.catalog.files.values()) {
-      if (selection.accepts(folder, name)) inputs.push({ name, size, encoding });
+      if (files.accepts(folder, name)) inputs.push({ name, size, encoding });
     }
   }
   inputs.sort((a, b) => compareNames(a.name, b.name));
 
-  const distances = new DistanceMap<Origin>(query);
+  const distances = new DistanceMap<TextOrigin>(query);
   const notes: Note[] = [];
   let strips: StripSlice[][] | undefined;
-  await inBatches({ inputs, isWatched: hasRegex(query.terms) }, job, async (batch, options) => {
+  await inBatches({ inputs, isWatched: hasRegex(query.terms) }, context, async (batch, options) => {
     const part = await workers.run("map", { query, inputs: batch, wantsStrips }, options);
     distances.merge(part.cells, (a, b) => a.name < b.name);
     notes.push(...part.notes);
@@ -61,5 +79,18 @@ export async function mapSelection(
     slices: places,
   }));
   const order = arrange(query.terms.length, cells);
-  return { pairs, order, strips, notes: notesFor(selection, notes) };
+  return { terms: query.terms, pairs, order, strips, notes: notesFor(files, notes) };
+}
+
+export async function suggestTerms(
+  workspace: Workspace,
+  { name, count = defaultSuggestions }: { name: string; count?: number },
+  { signal }: RequestContext,
+): Promise<string[]> {
+  const { named, documents } = await workspace.selectText(name);
+  const [input] = [...named, ...documents.map(inputOf)];
+  const request = { input, count: Math.min(count, limits.mapTerms) };
+  const { words, notes } = await workspace.resources.searchers.run("suggest", request, { signal });
+  refuseSkipped(notes);
+  return words;
 }

@@ -1,18 +1,47 @@
-import type { Workers } from "../workers/pool";
+/** What the parts of a workspace share: its threads, its cache, and a line to the front. */
+import type { fileTasks } from "../files/sweep";
+import type { indexTasks } from "../indexing/tasks";
+import { concurrency, Workers } from "../workers/pool";
+import type { mapTasks } from "../workers/tasks/map";
+import type { scanTasks } from "../workers/tasks/scan";
 
-/** What a front hears from the workspace. */
-export interface WorkspaceEvents {
+/** Every thread can run every task. */
+export type TaskPool = Workers<
+  typeof fileTasks & typeof indexTasks & typeof mapTasks & typeof scanTasks
+>;
+
+/** What a front hears from the service. */
+export interface ServiceEvents {
   /** The status may have changed. */
   onChange: () => void;
   onFilesChanged: () => void;
+  /** A request covers folders on disk, so reports of their changes are of use from now on. */
+  onFoldersUsed: () => void;
   /** Background work failed. Searches stay right, and get slower. */
   onError: (error: unknown) => void;
 }
 
-/** What the parts of a workspace share. */
-export interface Services extends WorkspaceEvents {
+export interface Resources extends ServiceEvents {
   /** Apart from `indexers`, so that no answer queues behind a build. */
-  searchers: Workers;
-  indexers: Workers;
+  searchers: TaskPool;
+  indexers: TaskPool;
   cacheDir?: string;
+}
+
+export function createResources(
+  cacheDir: string | undefined,
+  events: Partial<ServiceEvents> = {},
+): Resources {
+  const ignore = (): void => undefined;
+  return {
+    onChange: ignore,
+    onFilesChanged: ignore,
+    onFoldersUsed: ignore,
+    onError: ignore,
+    ...events,
+    cacheDir,
+    // There is room for a second search beside one that is stuck in a regular expression.
+    searchers: new Workers({ maxWorkers: 2 * concurrency, idleTime: 300_000 }),
+    indexers: new Workers({ maxWorkers: concurrency + 1, idleTime: 2000 }),
+  };
 }

@@ -1,20 +1,24 @@
+/**
+ * One search over many files. They are read in the order of the best rank that each could have,
+ * until the next cannot improve the results. An index only supplies those bounds: every result
+ * comes from the text as it is now.
+ */
+import { formatOf } from "../../src/extract/extract";
 import { hasRegex, type Query } from "../../src/query/query";
-import { floorOf, type Rank } from "../../src/search/ranking";
+import { TopResults, compareSortKeys, type Hit, hitOf } from "../../src/search/hits";
+import { floorOf } from "../../src/search/ranking";
 import { search } from "../../src/search/search";
-import { isNotebookName } from "../../src/extract/notebook";
-import type { Interruptible } from "../../src/base/interruptible";
-import { inBatches } from "../workers/batches";
-import type { RequestContext } from "../workers/request-context";
-import type { FileEntry } from "../files/catalog";
-import { TopResults, compareSortKeys, type Hit, hitOf, type SortKey } from "../../src/search/hits";
-import type { Note } from "../files/inputs";
-import { runPaced } from "../workers/pacing";
-import { inputOf, notesFor, type FileSet, type SizedInput } from "./file-set";
+import type { Note, SizedInput } from "../files/inputs";
+import { type CandidateFile, candidatesIn } from "../indexing/candidates";
 import { Shortlist } from "../indexing/shortlist";
-import type { Workers } from "../workers/pool";
+import { inBatches } from "../workers/batches";
+import { type RequestContext, runPaced } from "../workers/scheduling";
+import { inputOf, notesFor, type FileSet } from "./file-set";
+import type { TaskPool } from "./resources";
+import { defaultLimit } from "./settings";
 
 /** As users give them: 0 means all. */
-export interface Limits {
+export interface ResultLimits {
   limit?: number;
   perFile?: number;
 }
@@ -28,21 +32,12 @@ export interface SearchOutcome {
   missing: number[];
 }
 
-/** An input, with a rank that none of its results can beat. */
-type CandidateFile = SizedInput & SortKey;
-
-export const defaultLimit = 100;
-
-/**
- * Reads files in the order of the best rank that each could have, and stops when the next cannot
- * improve the results. Whatever an index says, every result comes from the text as it is now.
- */
-export async function searchSelection(
-  selection: FileSet,
+export async function searchFiles(
+  files: FileSet,
   query: Query,
-  limits: Limits,
-  workers: Workers,
-  job: RequestContext,
+  limits: ResultLimits,
+  workers: TaskPool,
+  context: RequestContext,
 ): Promise<SearchOutcome> {
   const shown = orAll(limits.limit ?? defaultLimit);
   const perFile = orAll(limits.perFile ?? 0);
@@ -53,24 +48,24 @@ export async function searchSelection(
   const notes: Note[] = [];
   const floor = floorOf(query);
   const isWatched = hasRegex(query.terms);
-  const unindexed = selection.named.map((input): CandidateFile => ({ ...input, ...floor }));
+  const unindexed = files.named.map((input): CandidateFile => ({ ...input, ...floor }));
 
-  for (const document of selection.documents) {
+  for (const document of files.documents) {
     const [name, text] = document;
     // A runaway regular expression can only be stopped by ending its thread.
-    if (isWatched || isNotebookName(name)) {
+    if (isWatched || formatOf(name)) {
       unindexed.push({ ...inputOf(document), ...floor });
       continue;
     }
     const options = { limit: Math.min(limit, perFile), toBeat: best.toBeatIn(name), seen };
-    const findings = await runPaced(search(text, query, options), job);
+    const findings = await runPaced(search(text, query, options), context);
     best.add(findings.map((finding) => hitOf(name, finding, query.unit)));
   }
 
   const read = (inputs: CandidateFile[]): Promise<void> => {
     inputs.sort(compareSortKeys);
     const plan = { inputs, isNeeded: best.admits.bind(best), likelyEnough: limit, isWatched };
-    return inBatches(plan, job, async (batch, options) => {
+    return inBatches(plan, context, async (batch, options) => {
       const request = { query, inputs: batch, limit, perFile, cutoff: best.cutoff, seen };
       const found = await workers.run("scan", request, options);
       best.add(found.hits);
@@ -79,14 +74,19 @@ export async function searchSelection(
     });
   };
 
+  const folders = files.folders.map((folder) => ({
+    index: folder.index,
+    encoding: folder.settings.encoding,
+    accepts: (name: string) => files.accepts(folder, name),
+  }));
   // Bounds are mostly true ranks, so a few more files than results are mostly enough.
   const shortlist = new Shortlist<SizedInput>(query, seen, Math.ceil(1.25 * limit));
-  const likely = await runPaced(candidatesIn(selection, shortlist, floor), job);
+  const likely = await runPaced(candidatesIn(folders, shortlist, floor), context);
   await read([...unindexed, ...likely]);
   if (shortlist.cutoff && best.admits(shortlist.cutoff)) {
     const everything = new Shortlist<SizedInput>(query, seen, Infinity, best.cutoff);
     const done = new Set(likely.map(({ name }) => name));
-    const all = await runPaced(candidatesIn(selection, everything, floor), job);
+    const all = await runPaced(candidatesIn(folders, everything, floor), context);
     await read(all.filter(({ name }) => !done.has(name)));
   }
 
@@ -95,35 +95,9 @@ export async function searchSelection(
   return {
     hits: hits.slice(0, shown),
     truncated: hits.length > shown,
-    notes: notesFor(selection, notes),
+    notes: notesFor(files, notes),
     missing: hits.length > 0 ? [] : required.filter((term) => !seen[term]),
   };
-}
-
-/** The folders' files that no index covers, and those that make the shortlist. */
-function* candidatesIn(
-  selection: FileSet,
-  shortlist: Shortlist<SizedInput>,
-  floor: Rank,
-): Interruptible<CandidateFile[]> {
-  const candidates: CandidateFile[] = [];
-  for (const folder of selection.folders) {
-    const { encoding } = folder.settings;
-    const accepted = (entry?: FileEntry): SizedInput | undefined =>
-      entry && selection.accepts(folder, entry.name)
-        ? { name: entry.name, size: entry.size, encoding }
-        : undefined;
-    const { unindexed, segments } = folder.snapshot();
-    for (const input of unindexed.map(accepted)) if (input) candidates.push({ ...input, ...floor });
-    for (const { segment, firstName, entries } of segments) {
-      shortlist.add(segment, firstName, (file) => accepted(entries[file]));
-      yield;
-    }
-  }
-  for (const { file, primary, characters } of shortlist.sorted()) {
-    candidates.push({ ...file, primary, characters });
-  }
-  return candidates;
 }
 
 function orAll(count: number): number {

@@ -1,89 +1,41 @@
+/** What the service knows between requests: folders, open documents, settings and indexes. */
 import { stat } from "node:fs/promises";
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { closestPair } from "../../src/documents/closest-pair";
-import type { MapQuery } from "../../src/map/distance-map";
-import type { DistanceAnswer } from "../../src/model/results";
-import type { Status } from "../../src/protocol/messages";
-import { type Matching, pairQuery, type Query } from "../../src/query/query";
-import { isNotebookName } from "../../src/extract/notebook";
-import type { RequestContext } from "../workers/request-context";
-import { type DocumentSettings, OpenDocuments } from "./documents";
-import { Folder, type FolderSettings } from "./folder";
-import { isWithin } from "../files/paths";
-import type { Note } from "../files/inputs";
-import { type MapOutcome, mapSelection } from "./map";
-import { runPaced } from "../workers/pacing";
 import { UserError } from "../../src/base/errors";
-import { type Limits, type SearchOutcome, searchSelection } from "./search";
-import {
-  type Filter,
-  inputOf,
-  type FileSet,
-  selectOne,
-  selectWorkspace,
-  type SizedInput,
-} from "./file-set";
-import type { Services, WorkspaceEvents } from "./services";
-import { concurrency, Workers } from "../workers/pool";
+import { formatOf } from "../../src/extract/extract";
+import type { Status } from "../../src/protocol/messages";
+import { isWithin } from "../files/paths";
+import { OpenDocuments } from "./documents";
+import { type FileSet, type FileScope, selectOne, selectWorkspace } from "./file-set";
+import { Folder } from "./folder";
+import type { Resources } from "./resources";
+import { defaultSettings, type WorkspaceSettings } from "./settings";
 
-export interface Settings extends DocumentSettings {
-  folders: FolderSettings[];
-  /** Folders that are not on disk, as URIs. Only their open documents can be searched. */
-  virtualRoots: string[];
-  /** For whatever lies outside every folder. */
-  elsewhere: Omit<FolderSettings, "root">;
-}
-
-export const defaultSettings: Settings = {
-  epsilon: 0.1,
-  memoryBudget: 512 << 20,
-  folders: [],
-  virtualRoots: [],
-  elsewhere: {
-    rules: {
-      useIgnoreFiles: true,
-      useGlobalIgnoreFiles: true,
-      followSymlinks: false,
-      globs: [],
-      siblings: [],
-    },
-  },
-};
-
-/** Files, open documents and their indexes: all that the language server and the command line share. */
 export class Workspace {
   readonly documents: OpenDocuments;
   folders: Folder[] = [];
   settings = defaultSettings;
-  private readonly services: Services;
 
-  constructor(cacheDir: string | undefined, events: WorkspaceEvents) {
-    this.services = {
-      ...events,
-      cacheDir,
-      // Room for a second search beside one that is stuck in a regular expression.
-      searchers: new Workers({ maxWorkers: 2 * concurrency, idleTime: 300_000 }),
-      indexers: new Workers({ maxWorkers: concurrency + 1, idleTime: 2000 }),
-    };
-    this.documents = new OpenDocuments(this.services, this.settings);
+  constructor(readonly resources: Resources) {
+    this.documents = new OpenDocuments(this.resources, this.settings);
   }
 
   /** A folder whose settings stay the same keeps its index. */
-  configure(settings: Settings): void {
+  configure(settings: WorkspaceSettings): void {
     this.settings = settings;
     this.documents.configure(settings);
     const previous = this.folders;
     const unique = new Map(settings.folders.map((folder) => [folder.root, folder]));
     this.folders = [...unique.values()].map((wanted) => {
       // A file belongs to the innermost folder, and the cache's own files to none.
-      const fenced = [...unique.keys(), this.services.cacheDir ?? ""].filter(
+      const fenced = [...unique.keys(), this.resources.cacheDir ?? ""].filter(
         (other) => other !== wanted.root && isWithin(wanted.root, other),
       );
       const same = previous.find((old) =>
         isDeepStrictEqual([old.settings, old.fenced], [wanted, fenced]),
       );
-      return same ?? new Folder(wanted, fenced, this.services);
+      return same ?? new Folder(wanted, fenced, this.resources);
     });
     for (const folder of previous) if (!this.folders.includes(folder)) folder.pause();
   }
@@ -96,22 +48,18 @@ export class Workspace {
     return this.folders.find((folder) => folder.owns(name));
   }
 
-  /** The whole workspace, and some more inputs. */
-  async selectAll(filter: Filter, named: SizedInput[] = []): Promise<FileSet> {
-    return this.selectFolders(this.folders, filter, named);
-  }
-
-  /** An open document, a file or a folder. */
-  async select(name: string, filter: Filter = {}): Promise<FileSet> {
+  /** The texts that a scope covers, as they are now. */
+  async select(scope: FileScope): Promise<FileSet> {
+    const name = scope.within;
+    if (name === undefined) return this.selectFolders(this.folders, scope);
     const text = this.documents.all.get(name);
     if (text) {
-      if (!isNotebookName(name)) this.documents.noteQuery(name);
+      if (!formatOf(name)) this.documents.noteQuery(name);
       return selectOne([name, text]);
     }
-    const inside = { ...filter, within: name };
     if (!isAbsolute(name)) {
       const isVirtual = this.settings.virtualRoots.some((root) => isWithin(root, name, "/"));
-      if (isVirtual) return this.selectFolders([], inside);
+      if (isVirtual) return this.selectFolders([], scope);
       throw new UserError(`${name} is neither a file nor an open document.`);
     }
     const { rules, encoding } = this.folderOf(name)?.settings ?? this.settings.elsewhere;
@@ -121,63 +69,34 @@ export class Workspace {
     const touching = this.folders.filter(
       (one) => one.owns(name) || isWithin(name, one.settings.root),
     );
-    const selection = await this.selectFolders(touching, inside);
+    const files = await this.selectFolders(touching, scope);
     const listed = this.folderOf(name)?.catalog.files.keys() ?? [];
-    for (const file of listed) if (isWithin(name, file)) return selection;
+    for (const file of listed) if (isWithin(name, file)) return files;
     // It is outside the workspace, or ignored. Asked for by name, it is searched all the same.
     const passing = new Folder({ root: name, rules, encoding }, [], {
-      ...this.services,
+      ...this.resources,
       cacheDir: undefined,
     });
     passing.pause();
-    return this.selectFolders([passing], inside);
+    return this.selectFolders([passing], scope);
   }
 
-  search(
-    selection: FileSet,
-    query: Query,
-    limits: Limits,
-    job: RequestContext,
-  ): Promise<SearchOutcome> {
-    return searchSelection(selection, query, limits, this.services.searchers, job);
+  /** For a request that is about one text. */
+  async selectText(name: string): Promise<FileSet> {
+    const files = await this.select({ within: name });
+    const { folders, documents, named } = files;
+    if (folders.length === 0 && documents.length + named.length === 1) return files;
+    throw new UserError(`${name} is a folder, and this request takes one file.`);
   }
 
-  map(selection: FileSet, query: MapQuery, job: RequestContext): Promise<MapOutcome> {
-    return mapSelection(selection, query, this.services.searchers, job);
+  /** Drops every folder's index, and starts new ones. */
+  async rebuildIndex(): Promise<void> {
+    this.resources.onFoldersUsed();
+    await Promise.all(this.folders.map((folder) => folder.rebuild()));
   }
 
-  /** The closest pair of two literal texts in normal form. Only an open document approximates. */
-  async distance(
-    selection: FileSet,
-    texts: [string, string],
-    matching: Matching,
-    job: RequestContext,
-  ): Promise<{ answer: DistanceAnswer | null; notes: Note[] }> {
-    const document = selection.documents.at(0);
-    if (document && !isNotebookName(document[0])) {
-      const steps = closestPair(document[1], texts, matching, this.settings.epsilon);
-      return { answer: await runPaced(steps, job), notes: [] };
-    }
-    const { hits, notes } = await this.search(
-      selection,
-      pairQuery(...texts, matching),
-      { limit: 1 },
-      job,
-    );
-    const found = hits.at(0)?.finding;
-    const answer = found?.distance
-      ? { distance: found.distance, matches: found.matches, exact: true }
-      : null;
-    return { answer, notes };
-  }
-
-  suggestTerms(
-    selection: FileSet,
-    count: number,
-    job: RequestContext,
-  ): Promise<{ words: string[]; notes: Note[] }> {
-    const [input] = [...selection.named, ...selection.documents.map(inputOf)];
-    return this.services.searchers.run("suggest", { input, count }, { signal: job.signal });
+  cancelIndexing(): void {
+    for (const folder of this.folders) folder.pause();
   }
 
   status(): Status {
@@ -198,16 +117,12 @@ export class Workspace {
   async dispose(): Promise<void> {
     this.documents.dispose();
     for (const folder of this.folders) folder.pause();
-    await Promise.all([this.services.searchers.stop(), this.services.indexers.stop()]);
+    await Promise.all([this.resources.searchers.stop(), this.resources.indexers.stop()]);
   }
 
-  private async selectFolders(
-    folders: Folder[],
-    filter: Filter,
-    named: SizedInput[] = [],
-  ): Promise<FileSet> {
+  private async selectFolders(folders: Folder[], scope: FileScope): Promise<FileSet> {
     await Promise.all(folders.map((folder) => folder.prepare()));
     const { virtualRoots } = this.settings;
-    return selectWorkspace({ folders, virtualRoots, named }, this.documents.all, filter);
+    return selectWorkspace({ folders, virtualRoots }, this.documents.all, scope);
   }
 }

@@ -1,8 +1,9 @@
-import type { RequestContext } from "./request-context";
-import type { SizedInput } from "../service/file-set";
+/** Spreads the files of one request over the worker threads, a batch to a task. */
+import type { SizedInput } from "../files/inputs";
 import { concurrently, concurrency, type RunOptions } from "./pool";
+import type { RequestContext } from "./scheduling";
 
-/** Large enough to make a message's cost small, and small enough to spread over the lanes. */
+/** Large enough to make a message's cost small, and small enough to spread over the threads. */
 const batchBytes = 8 << 20;
 const batchFiles = 512;
 
@@ -19,7 +20,7 @@ export interface BatchPlan<Item> {
 /** Feeds inputs to workers in batches, and reports progress by bytes. */
 export async function inBatches<Item extends SizedInput>(
   { inputs, isNeeded = () => true, likelyEnough = Infinity, isWatched }: BatchPlan<Item>,
-  job: RequestContext,
+  context: RequestContext,
   work: (batch: Item[], options: RunOptions) => Promise<void>,
 ): Promise<void> {
   let next = 0;
@@ -42,14 +43,14 @@ export async function inBatches<Item extends SizedInput>(
     const onProgress = (bytes: number): void => {
       done += bytes - counted;
       counted = bytes;
-      job.onProgress?.(Math.min(done / total, 1) || 0);
+      context.onProgress?.(Math.min(done / total, 1) || 0);
     };
     await work(batch, { signal, isWatched, onProgress });
     onProgress(sizeOf(batch));
   };
-  await concurrently(nextBatch, run, job.signal);
+  await concurrently(nextBatch, run, context.signal);
   stop = inputs.length;
-  if (next < stop && isNeeded(inputs[next])) await concurrently(nextBatch, run, job.signal);
+  if (next < stop && isNeeded(inputs[next])) await concurrently(nextBatch, run, context.signal);
 }
 
 function sizeOf(inputs: SizedInput[]): number {

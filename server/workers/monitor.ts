@@ -1,3 +1,5 @@
+/** How the main thread and a busy worker thread keep in touch, through shared memory. */
+
 const [cancelled, heartbeat, kibibytes] = [0, 1, 2];
 
 /**

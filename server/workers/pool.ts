@@ -1,9 +1,14 @@
+/**
+ * Worker threads, and how a task on one is cancelled, watched and retried. The pool knows its tasks
+ * only by their types: `server/worker.ts` has the code.
+ *
+ *     const { hits } = await workers.run("scan", request, { signal });
+ */
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { type Pool, pool } from "workerpool";
-import { Monitor } from "./monitor";
 import { UserError } from "../../src/base/errors";
-import type { Tasks } from "./tasks/tasks";
+import { Monitor } from "./monitor";
 
 /** How many tasks one search or one build keeps running. */
 export const concurrency = Math.min(availableParallelism(), 8);
@@ -13,6 +18,9 @@ const longestStall = 2000;
 /** A cancelled task that has not stopped by then is stuck, and its worker is ended. */
 const cancellationGrace = 250;
 
+/** Tasks by name. Their requests and results are copied between threads, so they are plain data. */
+export type TaskTable = Record<string, (request: never, monitor: Monitor) => unknown>;
+
 export interface RunOptions {
   signal?: AbortSignal;
   /** The task runs a user's regular expression, and is stopped if it stalls. */
@@ -21,7 +29,7 @@ export interface RunOptions {
 }
 
 /** A pool of threads that start when there is work, and end after a while without any. */
-export class Workers {
+export class Workers<Tasks extends TaskTable> {
   private pool?: Pool;
   private running = 0;
   private idleTimer?: NodeJS.Timeout;
@@ -31,18 +39,18 @@ export class Workers {
   ) {}
 
   /** If the worker dies, tries once more on a new one. */
-  async run<Name extends keyof Tasks>(
+  async run<Name extends keyof Tasks & string>(
     name: Name,
     request: Parameters<Tasks[Name]>[0],
     options: RunOptions = {},
-  ): Promise<ReturnType<Tasks[Name]>> {
+  ): Promise<Awaited<ReturnType<Tasks[Name]>>> {
     clearTimeout(this.idleTimer);
     this.running++;
     try {
       return (await this.attempt(name, request, options).catch((error: unknown) => {
         if (error instanceof UserError || !this.pool) throw error;
         return this.attempt(name, request, options);
-      })) as ReturnType<Tasks[Name]>;
+      })) as Awaited<ReturnType<Tasks[Name]>>;
     } finally {
       if (--this.running === 0) {
         this.idleTimer = setTimeout(() => void this.stop(), this.options.idleTime).unref();
@@ -50,7 +58,7 @@ export class Workers {
     }
   }
 
-  /** Starts the threads of the other lanes while one task runs, ahead of the tasks for them. */
+  /** Starts the threads that a search will need, while its first task runs. */
   warmUp(): void {
     const threads = this.started();
     // Listing its methods is the least that a thread can be asked.
@@ -124,7 +132,7 @@ function withReject(): { promise: Promise<never>; reject: (reason: unknown) => v
   return { promise, reject };
 }
 
-/** Runs `work` on each batch that `next` gives, `lanes` at a time. A failure ends all lanes. */
+/** Runs `work` on each batch that `next` gives, `concurrency` at a time. One failure ends all. */
 export async function concurrently<Batch>(
   next: () => Batch | undefined,
   work: (batch: Batch, signal: AbortSignal) => Promise<void>,

@@ -1,6 +1,16 @@
+/**
+ * Sharing the main thread: long work runs in slices so that other requests get in, and upkeep runs
+ * in the background a while after it is asked for.
+ */
 import { setImmediate } from "node:timers/promises";
 import type { Interruptible } from "../../src/base/interruptible";
-import type { RequestContext } from "./request-context";
+
+/** The caller's hold on a long request. */
+export interface RequestContext {
+  readonly signal: AbortSignal;
+  /** From 0 to 1, every now and then once it has taken a while. */
+  readonly onProgress?: (fraction: number) => void;
+}
 
 /** The longest that other requests wait for the main thread, give or take one step. */
 const sliceTime = 5;
@@ -8,14 +18,59 @@ const sliceTime = 5;
 /** Runs long work on the main thread, letting other requests and cancellations in. */
 export async function runPaced<Result>(
   steps: Interruptible<Result>,
-  job?: RequestContext,
+  context?: RequestContext,
 ): Promise<Result> {
   for (let deadline = performance.now() + sliceTime; ;) {
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() < deadline) continue;
     await setImmediate();
-    job?.signal.throwIfAborted();
+    context?.signal.throwIfAborted();
     deadline = performance.now() + sliceTime;
+  }
+}
+
+/** Work that runs a while after it is asked for, one run at a time. */
+export class BackgroundJob {
+  private timer?: NodeJS.Timeout;
+  private controller?: AbortController;
+  /** The delay of a request that came during a run. */
+  private again?: number;
+
+  constructor(
+    private readonly work: (signal: AbortSignal) => Promise<void>,
+    private readonly events: { onChange: () => void; onError: (error: unknown) => void },
+  ) {}
+
+  get isBusy(): boolean {
+    return this.timer !== undefined || this.controller !== undefined;
+  }
+
+  /** Requests that come before the run starts share it. */
+  schedule(delay: number): void {
+    if (this.controller) this.again = Math.min(this.again ?? delay, delay);
+    else this.timer ??= setTimeout(() => void this.run(), delay);
+    this.events.onChange();
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.timer = this.again = undefined;
+    this.controller?.abort();
+    this.events.onChange();
+  }
+
+  private async run(): Promise<void> {
+    this.timer = undefined;
+    const { signal } = (this.controller = new AbortController());
+    try {
+      await this.work(signal);
+    } catch (error) {
+      if (!signal.aborted) this.events.onError(error);
+    }
+    const { again } = this;
+    this.controller = this.again = undefined;
+    if (again === undefined) this.events.onChange();
+    else this.schedule(again);
   }
 }

@@ -1,4 +1,6 @@
-/** The text of each cell of a Jupyter notebook, or undefined if `json` is not a notebook. */
+/** Jupyter notebooks, in version 4 of their format, where a cell's source is a string or its lines. */
+
+/** The text of each cell, or undefined if `json` is not a notebook. */
 export function notebookCells(json: string): string[] | undefined {
   try {
     const { cells } = JSON.parse(json) as { cells: { source?: string | string[] }[] };
@@ -6,8 +8,4 @@ export function notebookCells(json: string): string[] | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function isNotebookName(name: string): boolean {
-  return /\.ipynb$/i.test(name);
 }

@@ -1,28 +1,36 @@
+/** The tasks behind the distance map and the hover. */
+import { runToEnd } from "../../../src/base/interruptible";
+import {
+  buildPieceIndex,
+  type PieceIndexData,
+  type PieceText,
+} from "../../../src/documents/piece-index";
 import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/distance-map";
 import { distinctiveWords } from "../../../src/map/suggest";
 import type { StripSlice } from "../../../src/model/map";
 import { normalize } from "../../../src/text/fold";
-import { runToEnd } from "../../../src/base/interruptible";
 import type { Input, Note } from "../../files/inputs";
-import type { Monitor } from "../monitor";
 import { readTexts, sourceOf } from "../../files/read";
+import type { Monitor } from "../monitor";
 
-export interface Origin {
+export interface TextOrigin {
   name: string;
   cell?: number;
 }
 
 export interface MapPart {
-  cells: MapCell<Origin>[];
+  cells: MapCell<TextOrigin>[];
   strips?: StripSlice[][];
   notes: Note[];
 }
 
-export function map(
+export const mapTasks = { map, suggest, indexPiece };
+
+function map(
   { query, inputs, wantsStrips }: { query: MapQuery; inputs: Input[]; wantsStrips: boolean },
   monitor: Monitor,
 ): MapPart {
-  const distances = new DistanceMap<Origin>(query);
+  const distances = new DistanceMap<TextOrigin>(query);
   let strips: StripSlice[][] | undefined;
   const notes = inputs.flatMap((input) => {
     const note = readTexts(input, monitor, (content, cell) => {
@@ -39,7 +47,7 @@ export function map(
 /** The start of a longer text speaks for the rest. */
 const longestSample = 8 << 20;
 
-export function suggest(
+function suggest(
   { input, count }: { input: Input; count: number },
   monitor: Monitor,
 ): { words: string[]; notes: Note[] } {
@@ -52,4 +60,8 @@ export function suggest(
     sample += "\n";
   });
   return { words: distinctiveWords(normalize(sample), count), notes: note ? [note] : [] };
+}
+
+function indexPiece({ piece, epsilon }: { piece: PieceText; epsilon: number }): PieceIndexData {
+  return buildPieceIndex(piece, epsilon);
 }

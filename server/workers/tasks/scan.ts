@@ -1,10 +1,11 @@
-import type { Query } from "../../../src/query/query";
-import { search } from "../../../src/search/search";
+/** The task that searches a batch of files, and gives back only the results that can still count. */
 import { runToEnd } from "../../../src/base/interruptible";
+import type { Query } from "../../../src/query/query";
 import { TopResults, type Hit, hitOf, type SortKey } from "../../../src/search/hits";
+import { search } from "../../../src/search/search";
 import type { Input, Note } from "../../files/inputs";
-import type { Monitor } from "../monitor";
 import { readTexts, sourceOf } from "../../files/read";
+import type { Monitor } from "../monitor";
 
 export interface ScanRequest {
   query: Query;
@@ -17,7 +18,9 @@ export interface ScanRequest {
   seen: boolean[];
 }
 
-export function scan(
+export const scanTasks = { scan };
+
+function scan(
   { query, inputs, limit, perFile, cutoff, seen }: ScanRequest,
   monitor: Monitor,
 ): { hits: Hit[]; notes: Note[]; seen: boolean[] } {

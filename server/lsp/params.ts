@@ -1,0 +1,52 @@
+/** Which rule each parameter of each request must meet. */
+import { ErrorCodes, ResponseError } from "vscode-languageserver/node";
+import type { Requests } from "../../src/protocol/messages";
+import { checked, ParameterError, required, type Rule, rules } from "../service/validation";
+import { nameOf } from "./uris";
+
+const { count, epsilon, flag, globs, literal, text, unit } = rules;
+
+const uri: Rule = {
+  expected: "a URI",
+  accepts: (value) => {
+    try {
+      return typeof value === "string" && !nameOf(value).includes("\0");
+    } catch {
+      return false;
+    }
+  },
+};
+
+const switches = { caseSensitive: flag, wholeWord: flag };
+const scope = { uri, include: globs, exclude: globs };
+
+const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>>> = {
+  initialize: { cacheDir: text, epsilon },
+  "nearpair/search": {
+    query: required(text),
+    ...switches,
+    ...scope,
+    unit,
+    limit: count,
+    perFile: count,
+    details: flag,
+  },
+  "nearpair/distance": {
+    uri: required(uri),
+    a: required(literal),
+    b: required(literal),
+    ...switches,
+  },
+  "nearpair/map": { terms: required(text), ...switches, ...scope, epsilon },
+  "nearpair/suggestTerms": { uri: required(uri), count },
+};
+
+export function checkedParams(method: keyof typeof fields, params: unknown): unknown {
+  try {
+    return checked(params, fields[method] ?? {});
+  } catch (error) {
+    if (error instanceof ParameterError)
+      throw new ResponseError(ErrorCodes.InvalidParams, error.message);
+    throw error;
+  }
+}

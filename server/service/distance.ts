@@ -1,0 +1,40 @@
+/** The closest pair of two literal texts in one file: what the hover shows. */
+import { closestPair } from "../../src/documents/closest-pair";
+import { formatOf } from "../../src/extract/extract";
+import type { Switches } from "../../src/model/options";
+import type { DistanceAnswer } from "../../src/model/results";
+import { matchingOf } from "../../src/query/parse";
+import { pairQuery } from "../../src/query/query";
+import { normalize } from "../../src/text/fold";
+import { type RequestContext, runPaced } from "../workers/scheduling";
+import { refuseSkipped } from "./file-set";
+import { searchFiles } from "./search";
+import type { Workspace } from "./workspace";
+
+export interface DistanceRequest extends Switches {
+  /** The file or open document. */
+  name: string;
+  a: string;
+  b: string;
+}
+
+/** Only an open document approximates. Any other file is searched, which is exact. */
+export async function measureDistance(
+  workspace: Workspace,
+  request: DistanceRequest,
+  context: RequestContext,
+): Promise<DistanceAnswer | null> {
+  const texts: [string, string] = [normalize(request.a), normalize(request.b)];
+  const matching = matchingOf(request);
+  const files = await workspace.selectText(request.name);
+  const document = files.documents.at(0);
+  if (document && !formatOf(document[0])) {
+    return runPaced(closestPair(document[1], texts, matching, workspace.settings.epsilon), context);
+  }
+  const query = pairQuery(...texts, matching);
+  const { searchers } = workspace.resources;
+  const { hits, notes } = await searchFiles(files, query, { limit: 1 }, searchers, context);
+  refuseSkipped(notes);
+  const found = hits.at(0)?.finding;
+  return found?.distance ? { distance: found.distance, matches: found.matches, exact: true } : null;
+}

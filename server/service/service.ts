@@ -1,0 +1,90 @@
+/**
+ * The one service under every front. A front parses its own syntax, calls a method here, and prints
+ * the answer. Queries, defaults, scope and the explanation of an empty answer are all dealt with
+ * on this side, so the fronts cannot disagree.
+ *
+ *     const service = new Service({ cacheDir, isLongLived: true });
+ *     service.workspace.configure({ ...defaultSettings, folders: [{ root, rules }] });
+ *     const { hits } = await service.search({ query: "lock NEAR/5 door", scope: {} }, { signal });
+ *
+ * A text is known by its *name*: its absolute path, or its URI if it is no file.
+ */
+import { resolve } from "node:path";
+import type { Switches } from "../../src/model/options";
+import type { DistanceAnswer, Unit } from "../../src/model/results";
+import { parseQuery } from "../../src/query/parse";
+import type { Query } from "../../src/query/query";
+import { userCacheDir } from "../indexing/cache";
+import type { RequestContext } from "../workers/scheduling";
+import { type DistanceRequest, measureDistance } from "./distance";
+import type { FileSet, FileScope } from "./file-set";
+import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
+import { createResources, type ServiceEvents } from "./resources";
+import { type ResultLimits, searchFiles, type SearchOutcome } from "./search";
+import { Workspace } from "./workspace";
+
+export interface ServiceOptions {
+  /** Where indexes are kept: the user's cache folder if absent, and nowhere if false. */
+  cacheDir?: string | false;
+  /** More requests will follow, so folders are indexed in the background once they are searched. */
+  isLongLived?: boolean;
+  events?: Partial<ServiceEvents>;
+}
+
+export interface SearchRequest extends Switches, ResultLimits {
+  query: string;
+  scope: FileScope;
+  unit?: Unit;
+}
+
+export class Service {
+  readonly workspace: Workspace;
+
+  constructor(private readonly options: ServiceOptions) {
+    const { cacheDir = userCacheDir(), events } = options;
+    this.workspace = new Workspace(
+      createResources(cacheDir === false ? undefined : resolve(cacheDir), events),
+    );
+  }
+
+  async search(
+    request: SearchRequest,
+    context: RequestContext,
+  ): Promise<SearchOutcome & { query: Query }> {
+    const query = parseQuery(request.query, request);
+    const outcome = await this.inScope(request.scope, (files) =>
+      searchFiles(files, query, request, this.workspace.resources.searchers, context),
+    );
+    return { ...outcome, query };
+  }
+
+  async map(request: MapRequest, context: RequestContext): Promise<MapOutcome> {
+    const query = mapQueryOf(request, this.workspace.settings.epsilon);
+    return this.inScope(request.scope, (files) =>
+      mapFiles(files, query, this.workspace.resources.searchers, context),
+    );
+  }
+
+  distance(request: DistanceRequest, context: RequestContext): Promise<DistanceAnswer | null> {
+    return measureDistance(this.workspace, request, context);
+  }
+
+  suggestTerms(
+    request: { name: string; count?: number },
+    context: RequestContext,
+  ): Promise<string[]> {
+    return suggestTerms(this.workspace, request, context);
+  }
+
+  private async inScope<Answer>(
+    scope: FileScope,
+    answer: (files: FileSet) => Promise<Answer>,
+  ): Promise<Answer> {
+    const files = await this.workspace.select(scope);
+    if (files.folders.length > 0) this.workspace.resources.onFoldersUsed();
+    const answered = await answer(files);
+    // Indexing starts only now, so that the first answer has every core.
+    if (this.options.isLongLived) for (const folder of files.folders) folder.keepIndexed();
+    return answered;
+  }
+}
