@@ -1,4 +1,4 @@
-// The public library. Whatever is exported here is a promise to every later release.
+/** The public library. Whatever is exported here is a promise to every later release. */
 
 export type { OracleOptions } from "./oracle/arguments";
 export { ColorDistanceOracle, type ColoredPoints } from "./oracle/color-distance-oracle";

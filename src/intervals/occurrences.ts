@@ -1,12 +1,20 @@
+/**
+ * Sorted lists of intervals, and the look-ups that every operator makes in them.
+ *
+ * A term has one list for each alternative, because only then do both the starts and the ends
+ * ascend: in `abc`, the matches of `abc OR b` start in one order and end in the other. The lists know
+ * no text. A search fills them with offsets, and the workspace's index with places of its own.
+ */
 import { countAtMost } from "../base/bisect";
 import { grown } from "../base/grown";
+import type { Offset, Span } from "../model/coordinates";
 
 /** Where one alternative matches. Starts ascend strictly, and ends never descend. */
 export class Occurrences {
   starts = new Int32Array(16);
   ends = new Int32Array(16);
   length = 0;
-  /** The last answer of `endedBy`: the next is mostly the same, or one more. */
+  /** The last answer of `endedBy`. A sweep moves forward, so the next is mostly the same or one more. */
   private ended = 0;
 
   push(start: number, end: number): void {
@@ -56,16 +64,15 @@ export class Occurrences {
 export type TermOccurrences = readonly Occurrences[];
 
 /** A match of a term, in offsets of the normal form. */
-export interface Placed {
+export interface Placed extends Span {
   term: number;
-  from: number;
-  to: number;
 }
 
+/** Stands for an offset where there is none. It comes before every real one. */
 export const none = -1;
 
 /** The latest start or end among the matches that end by `bound`, or `none`. */
-export function latest(term: TermOccurrences, edge: "starts" | "ends", bound: number): number {
+export function latest(term: TermOccurrences, edge: "starts" | "ends", bound: Offset): Offset {
   let offset = none;
   for (const list of term) {
     const ended = list.endedBy(bound);
@@ -76,7 +83,7 @@ export function latest(term: TermOccurrences, edge: "starts" | "ends", bound: nu
 }
 
 /** The earliest start at or after `bound`, or Infinity. */
-export function earliestStart(term: TermOccurrences, bound: number): number {
+export function earliestStart(term: TermOccurrences, bound: Offset): Offset {
   let start = Infinity;
   for (const list of term) {
     const index = list.startedBefore(bound);
@@ -86,7 +93,7 @@ export function earliestStart(term: TermOccurrences, bound: number): number {
 }
 
 /** The end of the longest match that starts at `start` and ends by `bound`, or `none`. */
-export function longestFrom(term: TermOccurrences, start: number, bound = Infinity): number {
+export function longestFrom(term: TermOccurrences, start: Offset, bound = Infinity): Offset {
   let end = none;
   for (const list of term) {
     const index = list.startedBefore(start);
@@ -98,7 +105,7 @@ export function longestFrom(term: TermOccurrences, start: number, bound = Infini
 }
 
 /** The start of the longest match that ends at `end`, or Infinity. */
-export function longestUntil(term: TermOccurrences, end: number): number {
+export function longestUntil(term: TermOccurrences, end: Offset): Offset {
   let start = Infinity;
   for (const list of term) {
     const index = list.endedBy(end - 1);

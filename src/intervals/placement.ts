@@ -1,3 +1,10 @@
+/**
+ * Packs one match of each term, no two overlapping, as tightly as possible before a given offset.
+ *
+ * In a fixed order of the terms, it is best to take each term's latest match that still fits. Where
+ * matches can overlap, the order matters: before the end of `aba`, the terms `ab` and `a` fit only
+ * with `a` last. So every order is tried, by dynamic programming over the sets of at most 8 terms.
+ */
 import {
   latest,
   longestFrom,
@@ -7,15 +14,10 @@ import {
   type TermOccurrences,
 } from "./occurrences";
 
+/** Marks a set that has not been packed yet. */
 const unknown = -2;
 
-/**
- * Packs one match of each term, no two overlapping, as tightly as possible before a given offset.
- *
- * In a fixed order, taking each term's latest match that still fits is best. Where matches can
- * overlap the order matters, so every order is tried, by dynamic programming over sets of terms.
- * A set is a bit mask.
- */
+/** Chooses the matches of windows. A set of terms is a bit mask. */
 export class Placement {
   private readonly everyTerm: number;
   /** For each set, the latest offset at which its packed matches can begin. */
@@ -66,6 +68,7 @@ export class Placement {
     this.packedFrom[0] = offset;
   }
 
+  /** The latest offset at which the matches of `set` can begin, or `none` if they do not fit. */
   private pack(set: number): number {
     if (this.packedFrom[set] !== unknown) return this.packedFrom[set];
     let start = none;
@@ -75,6 +78,7 @@ export class Placement {
     return (this.packedFrom[set] = start);
   }
 
+  /** The matches that `pack` chose, in text order. */
   private unpack(set: number): Placed[] {
     if (set === 0) return [];
     const from = this.pack(set);
@@ -96,6 +100,7 @@ export class Placement {
     );
   }
 
+  /** Whether `term` may come first of `set`. Under `BEFORE`, only the set's lowest term may. */
   private mayLead(set: number, term: number): boolean {
     return has(this.ordered ? set & -set : set, term);
   }

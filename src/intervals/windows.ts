@@ -1,3 +1,13 @@
+/**
+ * `NEAR` and `BEFORE`: finds the minimal windows that hold a match of every term.
+ *
+ * A choice is one match of each term, no two overlapping. Its gap runs from the end of its first
+ * match to the start of its last, and is minimal if it contains no other choice's smaller gap. In
+ * `cat cat dog dog`, the only minimal gap of `cat dog` is the middle space.
+ *
+ * Every match start, left to right, is tried as a gap's end, and given the latest gap start that any
+ * choice allows. The gap is minimal exactly when that start is later than all before it.
+ */
 import {
   latest,
   longestUntil,
@@ -8,9 +18,9 @@ import {
 } from "./occurrences";
 import { Placement } from "./placement";
 
-/** Receives gaps `[from, to)`. */
+/** Receives the gaps `[from, to)` of windows. */
 export interface WindowSink {
-  /** False if neither this gap nor any that contains it is of interest. Saves work, nothing more. */
+  /** False if neither this gap nor any that contains it is of interest. It only saves work. */
   wants(from: number, to: number): boolean;
   /** Returns true to end the sweep. */
   take(from: number, to: number): boolean;
@@ -18,12 +28,7 @@ export interface WindowSink {
 
 const exhausted = 0x7fffffff;
 
-/**
- * Finds the minimal windows: the gaps that contain no other choice's smaller gap.
- *
- * Every match start, left to right, is tried as a gap's end, and given the latest gap start that
- * any choice allows. The gap is minimal exactly when that start is later than all before it.
- */
+/** One sweep over the matches of some terms, which can be made in several steps. */
 export class Windows {
   private readonly placement: Placement;
   private latestGapStart = none;
@@ -48,11 +53,12 @@ export class Windows {
     return isPlainPair ? this.sweepPair(a[0], b[0], from, to, sink) : this.sweepAll(from, to, sink);
   }
 
+  /** The matches of a window that a sweep has reported, in text order. */
   matches(gapStart: number, gapEnd: number): Placed[] {
     return this.placement.matches(gapStart, gapEnd);
   }
 
-  /** The common query, as one merge. */
+  /** Two terms of one alternative each are the common query, and need only a merge of two lists. */
   private sweepPair(
     a: Occurrences,
     b: Occurrences,
@@ -92,6 +98,7 @@ export class Windows {
     return false;
   }
 
+  /** Any number of lists, with a cursor in each that can hold a window's last match. */
   private sweepAll(from: number, to: number, sink: WindowSink): boolean {
     const cursors = this.terms
       .flatMap((lists, term) =>
@@ -124,24 +131,26 @@ export class Windows {
     for (let term = 0; term < terms.length; term++) {
       nearestEnds[term] = latest(terms[term], "ends", gapEnd);
     }
-    // Were overlaps allowed, each other term would take its nearest match.
-    let hope = none;
-    let hopeLast = 0;
+    // If matches could overlap, each other term would take its nearest one. No real choice is
+    // better than that, so it is a cheap way to rule out most gap ends.
+    let bestStart = none;
+    let itsLastTerm = 0;
     for (let last = 0; last < terms.length; last++) {
       if ((lastTerms & (1 << last)) === 0) continue;
       let earliest = exhausted;
       for (let term = 0; term < terms.length; term++) {
         if (term !== last) earliest = Math.min(earliest, nearestEnds[term]);
       }
-      if (earliest <= hope) continue;
-      hope = earliest;
-      hopeLast = last;
+      if (earliest <= bestStart) continue;
+      bestStart = earliest;
+      itsLastTerm = last;
     }
-    if (hope <= this.latestGapStart || !sink.wants(hope, gapEnd)) return none;
-    if (!this.ordered && this.nearestAreApart(hopeLast)) return hope;
+    if (bestStart <= this.latestGapStart || !sink.wants(bestStart, gapEnd)) return none;
+    if (!this.ordered && this.nearestAreApart(itsLastTerm)) return bestStart;
     return this.placement.gapStart(lastTerms, gapEnd);
   }
 
+  /** Whether no two of the nearest matches overlap, so that they are a real choice. */
   private nearestAreApart(last: number): boolean {
     const { terms, nearestStarts: starts, nearestEnds: ends } = this;
     for (let term = 0; term < terms.length; term++) {

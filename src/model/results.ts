@@ -1,4 +1,9 @@
-/** What every front reports: positions, distances and matches. */
+/**
+ * What every front reports: positions, distances and matches.
+ *
+ * A `Finding` is one result in some text. With the name of its file it is a `Result`, which is the
+ * JSON that the command line and the language server document.
+ */
 
 /** A zero-based line and UTF-16 column in the original text, as in LSP. */
 export interface Position {

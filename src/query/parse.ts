@@ -1,3 +1,9 @@
+/**
+ * Reads the text of a query, such as `lock OR mutex NEAR/5 door`, into a `Query`.
+ *
+ * A query is a chain of terms with the same operator between every two. The command line, the
+ * language server and the editor all read it here, so they cannot disagree about what it means.
+ */
 import type { Switches } from "../model/options";
 import type { Unit } from "../model/results";
 import { countCharacters } from "../text/characters";
@@ -5,6 +11,7 @@ import type { Span } from "../model/coordinates";
 import type { Matching, Query, Term } from "./query";
 import { type Operator, QueryError, type Token, tokenize } from "./tokens";
 
+/** The most that a query may hold. A map's list of terms may be longer than a query's. */
 export const limits = { characters: 2000, terms: 8, mapTerms: 64, alternatives: 64 };
 
 /** What stands between two terms. Plain white space is a `NEAR` with no limit. */
@@ -43,6 +50,7 @@ export function parseTerms(text: string): Term[] {
   return terms;
 }
 
+/** The switches with their defaults filled in. */
 export function matchingOf({ caseSensitive, wholeWord }: Switches): Matching {
   return { caseSensitive: caseSensitive ?? false, wholeWord: wholeWord ?? false };
 }

@@ -1,3 +1,8 @@
+/**
+ * A query after parsing: what to look for, with no trace of how it was spelled.
+ *
+ * Everything here is plain data, so that a query can be sent to a worker.
+ */
 import type { Unit } from "../model/results";
 
 /** One way for a term to match. Texts are in normal form. */
@@ -9,12 +14,14 @@ export type Alternative =
   | { kind: "phrase"; text: string }
   | { kind: "regex"; text: string };
 
+/** What one match of a result is a match of: one or more alternatives, joined by `OR`. */
 export interface Term {
   /** As the query writes it. */
   source: string;
   alternatives: Alternative[];
 }
 
+/** The switches that decide where a term matches. */
 export interface Matching {
   caseSensitive: boolean;
   wholeWord: boolean;

@@ -1,3 +1,9 @@
+/**
+ * Turns a text that the user selected into a term that finds just that text.
+ *
+ * `lock` stays as it is, while `OR`, `a b` and `x*` get quotes. The editor uses this without the
+ * parser, so it must know by itself everything that the parser treats as special.
+ */
 const operator = /^(?:OR|NOT|(?:NEAR|BEFORE)(?:\/.*)?)$/s;
 const special = /[\s"“”]|\*$|^\/|^$/;
 

@@ -1,3 +1,9 @@
+/**
+ * Cuts the text of a query into operators and alternatives, each with its place in that text.
+ *
+ * `"a b" NEAR/5 c*` is three tokens: a phrase, an operator with a limit, and a prefix. Only white
+ * space separates tokens, since punctuation is something that people search for.
+ */
 import type { QueryErrorData } from "../model/feedback";
 import type { Unit } from "../model/results";
 import { wordsOf } from "../text/characters";

@@ -1,6 +1,12 @@
+/**
+ * Keeps the best windows of one text, for a `NEAR` or `BEFORE` query.
+ *
+ * The sweep offers every minimal gap. Most are refused after one count of the gap, and only the few
+ * that are left at the end of a block get positions and a snippet.
+ */
 import type { Finding } from "../model/results";
 import type { PagedText } from "../text/paged-text";
-import type { Span } from "../model/coordinates";
+import type { Offset, Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
 import { describe } from "./describe";
 import type { TermOccurrences } from "../intervals/occurrences";
@@ -8,7 +14,9 @@ import type { Query } from "../query/query";
 import { Best, compareRanks, floorOf, type Rank } from "./ranking";
 import { Windows, type WindowSink } from "../intervals/windows";
 
+/** A window's gap and rank. */
 interface Window extends Rank, Span {
+  /** Made only for the windows that are still among the best at the end of their block. */
   finding?: Finding;
 }
 
@@ -53,7 +61,7 @@ export class ClosestWindows implements WindowSink {
     }
   }
 
-  wants(from: number, to: number): boolean {
+  wants(from: Offset, to: Offset): boolean {
     const { text, rank } = this;
     const { unit, within } = this.query;
     const toBeat = this.best.last ?? this.toBeat;
@@ -63,7 +71,7 @@ export class ClosestWindows implements WindowSink {
     return compareRanks(rank, toBeat) < 0;
   }
 
-  take(from: number, to: number): boolean {
+  take(from: Offset, to: Offset): boolean {
     if (!this.wants(from, to)) return false;
     this.best.add({ from, to, primary: this.rank.primary, characters: this.rank.characters });
     return this.isDone;

@@ -1,8 +1,15 @@
+/**
+ * Turns matches, which are offsets of the normal form, into what a user is shown.
+ *
+ * This is the one place where a result gets its positions, distance and snippet. The text round the
+ * matches must still be readable. What comes out holds no reference to that text.
+ */
 import type { Finding, Match } from "../model/results";
 import type { PagedText } from "../text/paged-text";
 import type { Placed } from "../intervals/occurrences";
 import { snippetOf } from "./snippet";
 
+/** The matches with their text and range as the file has them. */
 export function matchesOf(text: PagedText, placed: Placed[]): Match[] {
   return placed.map(({ term, from, to }) => ({
     term,

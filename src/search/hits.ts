@@ -1,18 +1,24 @@
+/**
+ * Merges the results of many files into the best few.
+ *
+ * Once enough results are held, the worst of them is a cutoff. A file whose best possible rank does
+ * not beat it need not be read, and a search in a file can pass over every window that does not.
+ */
 import type { Finding, Unit } from "../model/results";
 import { Best, compareRanks, type Rank, rankOf } from "./ranking";
-import { compareNames } from "../../server/files/inputs";
 
-/** Where something stands in the order of results. */
+/** A place in the order of results: a rank, then the name of a file. */
 export interface SortKey extends Rank {
   name: string;
 }
 
+/** A finding in a named file. It keeps this shape from the worker to the front. */
 export interface Hit extends SortKey {
   finding: Finding;
 }
 
 export function compareSortKeys(a: SortKey, b: SortKey): number {
-  return compareRanks(a, b) || compareNames(a.name, b.name);
+  return compareRanks(a, b) || (a.name < b.name ? -1 : Number(a.name > b.name));
 }
 
 export function hitOf(name: string, finding: Finding, unit: Unit): Hit {
@@ -40,6 +46,7 @@ export class TopResults<Item extends SortKey = Hit> {
     this.cutoff = { name: last.name, primary: last.primary, characters: last.characters };
   }
 
+  /** Whether an item with this key could still be among the best. */
   admits(key: SortKey): boolean {
     return !this.cutoff || compareSortKeys(key, this.cutoff) < 0;
   }

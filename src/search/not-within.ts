@@ -1,3 +1,9 @@
+/**
+ * `NOT NEAR` and `NOT BEFORE`: the matches of one term that another term is not near.
+ *
+ * A match near the end of a block is in doubt, since the next block may bring the other term. It is
+ * kept as a candidate until the search has passed the limit.
+ */
 import type { Finding } from "../model/results";
 import type { PagedText } from "../text/paged-text";
 import type { Span } from "../model/coordinates";

@@ -1,20 +1,28 @@
+/**
+ * The order of results, and the best rank that a query allows.
+ *
+ * Under `NEAR/5`, a gap of 2 words and 14 characters has the rank `{ primary: 2, characters: 14 }`.
+ * Smaller is better. Bounds from an index are ranks too, so that they compare with real results.
+ */
 import type { Distance, Unit } from "../model/results";
 import { countCharacters, joinsAt, joinsBefore } from "../text/characters";
 import type { Alternative, Query } from "../query/query";
 
 /** What results are ordered by: the distance in the query's unit, then in characters. */
 export interface Rank {
+  /** The distance in the query's unit. */
   primary: number;
   characters: number;
 }
 
+/** Every result ranks better than this. */
 export const unbounded: Rank = { primary: Infinity, characters: Infinity };
 
 export function compareRanks(a: Rank, b: Rank): number {
   return a.primary === b.primary ? a.characters - b.characters : a.primary - b.primary;
 }
 
-/** `NOT` results all rank alike. */
+/** Results with no distance all rank alike. */
 export function rankOf(distance: Distance | null, unit: Unit): Rank {
   return { primary: distance?.[unit] ?? 0, characters: distance?.characters ?? 0 };
 }
@@ -38,12 +46,20 @@ export function floorOf({ terms, wholeWord, negated, unit }: Query): Rank {
   return rankOf({ characters, words: areWords ? inner.length : 0, lines: 0 }, unit);
 }
 
+/** The fewest characters that a match can have. */
 function shortestMatch({ kind, text }: Alternative): number {
-  if (kind === "regex") return 1;
-  return countCharacters(kind === "phrase" ? text.replace(/\s+/g, " ") : text);
+  switch (kind) {
+    case "literal":
+    case "prefix":
+      return countCharacters(text);
+    case "phrase":
+      return countCharacters(text.replace(/\s+/g, " "));
+    case "regex":
+      return 1;
+  }
 }
 
-/** Keeps the first `limit` items in an order, at a constant cost for each one offered. */
+/** Keeps the first `limit` items in an order. It sorts only when it holds twice as many. */
 export class Best<Item> {
   private readonly items: Item[] = [];
   /** What a newcomer has to beat, as of the last sorting. Undefined while there is room. */

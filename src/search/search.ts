@@ -1,3 +1,10 @@
+/**
+ * The evaluator: runs a query on one text, whatever its source.
+ *
+ * For each block of the text it reads the terms' matches, hands them to the query's operator, and
+ * keeps only the few that a later block can use. So memory does not grow with the text, and a file,
+ * a pipe and an open document all give the same results.
+ */
 import type { Finding } from "../model/results";
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
