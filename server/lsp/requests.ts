@@ -36,14 +36,17 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
   return {
     "nearpair/search": async (params, context) => {
       const request = { ...params, scope: scopeOf(params) };
-      const { query, hits, truncated, notes, missing } = await service.search(request, context);
+      const { query, hits, truncated, notes, missing, searched, hints } = await service.search(
+        request,
+        context,
+      );
       const { skipped, warnings } = fileNotes(notes, params.uri);
       const results = hits.map(({ name, finding }) => ({
         uri: uris.uriOf(name, params.uri),
         ...(params.details ? finding : withoutHighlights(finding)),
       }));
       const details = { terms: query.terms.map(infoOf), unit: query.unit, missing, warnings };
-      return { results, truncated, skipped, ...(params.details && { details }) };
+      return { results, truncated, skipped, searched, hints, ...(params.details && { details }) };
     },
 
     "nearpair/distance": (params, context) =>

@@ -61,16 +61,29 @@ export function selectWorkspace(
   };
 }
 
-/** Each file's note once. In a folder, a binary or vanished file is nothing to speak of. */
-export function notesFor(files: FileSet, found: Note[]): Note[] {
-  const named = new Set(files.named.map(({ name }) => name));
+/** The number of texts. */
+export function sizeOf(files: FileSet): number {
+  let size = files.documents.length + files.named.length;
+  for (const folder of files.folders) {
+    for (const { name } of folder.catalog.files.values()) if (files.accepts(folder, name)) size++;
+  }
+  return size;
+}
+
+/** Each file's note once: those `found` by reading, and those that the folders know beforehand. */
+export function allNotes(files: FileSet, found: Note[]): Note[] {
   const known = files.folders.flatMap((folder) =>
     folder.notes().filter(({ name }) => files.accepts(folder, name)),
   );
-  const notes = [...known, ...found].filter(
+  return [...new Map([...known, ...found].map((note) => [note.name, note])).values()];
+}
+
+/** The notes that a user hears one by one. In a folder, a binary or vanished file is not one. */
+export function notesFor(files: FileSet, found: Note[]): Note[] {
+  const named = new Set(files.named.map(({ name }) => name));
+  return allNotes(files, found).filter(
     ({ name, kind }) => named.has(name) || (kind !== "binary" && kind !== "gone"),
   );
-  return [...new Map(notes.map((note) => [note.name, note])).values()];
 }
 
 /** For an answer that has no place for notes, a file that was not searched is an error. */

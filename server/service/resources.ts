@@ -26,6 +26,8 @@ export interface Resources extends ServiceEvents {
   searchers: TaskPool;
   indexers: TaskPool;
   cacheDir?: string;
+  /** Folders are watched for changes, since more requests will follow. */
+  isWatching?: boolean;
 }
 
 export function createResources(

@@ -4,6 +4,7 @@
  * comes from the text as it is now.
  */
 import { formatOf } from "../../src/extract/extract";
+import type { Searched } from "../../src/model/feedback";
 import { hasRegex, type Query } from "../../src/query/query";
 import { TopResults, compareSortKeys, type Hit, hitOf } from "../../src/search/hits";
 import { floorOf } from "../../src/search/ranking";
@@ -13,7 +14,8 @@ import { type CandidateFile, candidatesIn } from "../indexing/candidates";
 import { Shortlist } from "../indexing/shortlist";
 import { inBatches } from "../workers/batches";
 import { type RequestContext, runPaced } from "../workers/scheduling";
-import { inputOf, notesFor, type FileSet } from "./file-set";
+import { countSearched } from "./explain";
+import { allNotes, sizeOf, inputOf, notesFor, type FileSet } from "./file-set";
 import type { TaskPool } from "./resources";
 import { defaultLimit } from "./settings";
 
@@ -28,6 +30,7 @@ export interface SearchOutcome {
   /** There are results beyond `limit`. */
   truncated: boolean;
   notes: Note[];
+  searched: Searched;
   /** When there is no hit: the terms that are known to occur nowhere. */
   missing: number[];
 }
@@ -96,6 +99,7 @@ export async function searchFiles(
     hits: hits.slice(0, shown),
     truncated: hits.length > shown,
     notes: notesFor(files, notes),
+    searched: countSearched(sizeOf(files), allNotes(files, notes)),
     missing: hits.length > 0 ? [] : required.filter((term) => !seen[term]),
   };
 }

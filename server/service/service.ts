@@ -10,6 +10,7 @@
  * A text is known by its *name*: its absolute path, or its URI if it is no file.
  */
 import { resolve } from "node:path";
+import type { Hint } from "../../src/model/feedback";
 import type { Switches } from "../../src/model/options";
 import type { DistanceAnswer, Unit } from "../../src/model/results";
 import { parseQuery } from "../../src/query/parse";
@@ -17,6 +18,7 @@ import type { Query } from "../../src/query/query";
 import { userCacheDir } from "../indexing/cache";
 import type { RequestContext } from "../workers/scheduling";
 import { type DistanceRequest, measureDistance } from "./distance";
+import { passedOverHints } from "./explain";
 import type { FileSet, FileScope } from "./file-set";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
 import { createResources, type ServiceEvents } from "./resources";
@@ -41,21 +43,24 @@ export class Service {
   readonly workspace: Workspace;
 
   constructor(private readonly options: ServiceOptions) {
-    const { cacheDir = userCacheDir(), events } = options;
-    this.workspace = new Workspace(
-      createResources(cacheDir === false ? undefined : resolve(cacheDir), events),
-    );
+    const { cacheDir = userCacheDir(), isLongLived = false, events } = options;
+    const cacheFolder = cacheDir === false ? undefined : resolve(cacheDir);
+    this.workspace = new Workspace({
+      ...createResources(cacheFolder, events),
+      isWatching: isLongLived,
+    });
   }
 
   async search(
     request: SearchRequest,
     context: RequestContext,
-  ): Promise<SearchOutcome & { query: Query }> {
+  ): Promise<SearchOutcome & { query: Query; hints: Hint[] }> {
     const query = parseQuery(request.query, request);
     const outcome = await this.inScope(request.scope, (files) =>
       searchFiles(files, query, request, this.workspace.resources.searchers, context),
     );
-    return { ...outcome, query };
+    const hints = outcome.hits.length > 0 ? [] : passedOverHints(outcome.searched);
+    return { ...outcome, query, hints };
   }
 
   async map(request: MapRequest, context: RequestContext): Promise<MapOutcome> {

@@ -1,6 +1,6 @@
 /** How the main thread and a busy worker thread keep in touch, through shared memory. */
 
-const [cancelled, heartbeat, kibibytes] = [0, 1, 2];
+const [cancelled, heartbeat, kibibytes, waiting] = [0, 1, 2, 3];
 
 /**
  * A few integers that a task shares with the main thread. A busy worker hears no messages, so this
@@ -9,7 +9,7 @@ const [cancelled, heartbeat, kibibytes] = [0, 1, 2];
 export class Monitor {
   private readonly cells: Int32Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer(12)) {
+  constructor(readonly buffer = new SharedArrayBuffer(16)) {
     this.cells = new Int32Array(buffer);
   }
 
@@ -22,6 +22,22 @@ export class Monitor {
   /** 0 until the task has started. */
   get beats(): number {
     return Atomics.load(this.cells, heartbeat);
+  }
+
+  /** The task waits for input, so a lack of beats is no stall. */
+  get isWaiting(): boolean {
+    return Atomics.load(this.cells, waiting) === 1;
+  }
+
+  /** The task wraps in this a call that blocks for as long as another program likes. */
+  whileWaiting<Result>(block: () => Result): Result {
+    Atomics.store(this.cells, waiting, 1);
+    try {
+      return block();
+    } finally {
+      Atomics.add(this.cells, heartbeat, 1);
+      Atomics.store(this.cells, waiting, 0);
+    }
   }
 
   get bytesDone(): number {

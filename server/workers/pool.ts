@@ -96,7 +96,7 @@ export class Workers<Tasks extends TaskTable> {
     const watch = setInterval(() => {
       onProgress?.(monitor.bytesDone);
       const now = { beats: monitor.beats, time: performance.now() };
-      if (now.beats === 0 || now.beats !== last.beats) last = now;
+      if (now.beats === 0 || now.beats !== last.beats || monitor.isWaiting) last = now;
       else if (isWatched && now.time - last.time >= longestStall) interrupt(stalled());
     }, watchInterval);
     try {

@@ -1,4 +1,5 @@
 /** Nearpair's additions to the Language Server Protocol, declared once for both sides. */
+import type { Hint, Searched } from "../model/feedback";
 import type { StripSlice } from "../model/map";
 import type { Switches } from "../model/options";
 import type { Distance, DistanceAnswer, FileNote, Result, Unit } from "../model/results";
@@ -16,6 +17,9 @@ export interface Scope {
   /** Globs, relative to each workspace folder. */
   include?: string[];
   exclude?: string[];
+  /** Patterns as VS Code's Search view reads them, one for each of the user's commas. */
+  filesToInclude?: string[];
+  filesToExclude?: string[];
   /** LSP's token for `$/progress`, sent while a long scan runs. */
   workDoneToken?: number | string;
 }
@@ -29,6 +33,13 @@ export interface SearchParams extends Switches, Scope {
   perFile?: number;
   /** Adds `details` to the answer and `highlights` to each result. */
   details?: boolean;
+  /** LSP's token for `$/progress` with `PartialResults`. The answer is complete all the same. */
+  partialResultToken?: number | string;
+}
+
+/** The whole list of the best results so far. It replaces the one before it. */
+export interface PartialResults {
+  results: Result[];
 }
 
 export interface TermInfo {
@@ -52,6 +63,8 @@ export interface SearchAnswer {
   results: Result[];
   truncated: boolean;
   skipped: FileNote[];
+  searched: Searched;
+  hints: Hint[];
   details?: SearchDetails;
 }
 
