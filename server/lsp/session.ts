@@ -14,23 +14,25 @@ import type { ServiceEvents } from "../service/resources";
 import { Service } from "../service/service";
 import type { Workspace } from "../service/workspace";
 import { checkedParams } from "./params";
-import { readSettings } from "./settings";
+import { readSettings, type SettingsSource } from "./settings";
 
 /** Notifications of one kind are sent at most this often. */
 const notifyInterval = 200;
-/** A client that offers settings and does not send them is served with the defaults. */
+/** Requests wait this long for a client's settings. Those that come later apply when they come. */
 const settingsTimeout = 3000;
 
 export class ClientSession {
   readonly service: Service;
   readonly workspace: Workspace;
   /** Resolves when the latest settings are in force. */
-  configured: Promise<void> = Promise.resolve();
+  private configured: Promise<void> = Promise.resolve();
   private readonly capabilities: ClientCapabilities["workspace"];
   private readonly options: InitializationOptions;
   private folderUris: string[];
   /** From a client that pushes settings, and cannot be asked. */
   private pushed: Partial<Record<string, unknown>> = {};
+  /** The client's last answer for each section and folder. */
+  private readonly answers = new Map<string, unknown>();
   private readonly due = new Set<keyof Notifications>();
   private readonly warned = new Set<string>();
   private isWatching = false;
@@ -83,9 +85,9 @@ export class ClientSession {
       .catch((error: unknown) => this.connection.console.warn(`No file watcher: ${String(error)}`));
   }
 
-  private reconfigure(): void {
+  private reconfigure(read: SettingsSource["read"] = this.askFor.bind(this)): void {
     this.hasStarted = true;
-    const source = { read: this.readSection.bind(this), warn: this.warn.bind(this) };
+    const source = { read, warn: this.warn.bind(this) };
     const reading = readSettings(source, this.folderUris, this.options.epsilon);
     this.configured = Promise.all([reading, this.configured.catch(() => undefined)]).then(
       ([settings]) => this.workspace.configure(settings),
@@ -93,12 +95,20 @@ export class ClientSession {
     this.configured.catch((error: unknown) => this.connection.console.error(String(error)));
   }
 
-  private async readSection(section: string, scopeUri?: string): Promise<unknown> {
+  /** A client that is slow to answer is served by its last answer, or the defaults, meanwhile. */
+  private async askFor(section: string, scopeUri?: string): Promise<unknown> {
     if (!this.capabilities?.configuration) return this.pushed[section];
-    return Promise.race([
-      this.connection.workspace.getConfiguration({ section, scopeUri }).catch(() => undefined),
-      delay(settingsTimeout, undefined, { ref: false }),
-    ]);
+    const answered = this.connection.workspace.getConfiguration({ section, scopeUri }).then(
+      (value: unknown) => void this.answers.set(`${section} ${scopeUri ?? ""}`, value),
+      () => undefined,
+    );
+    const isLate = await Promise.race([answered, delay(settingsTimeout, true, { ref: false })]);
+    if (isLate) void answered.then(() => this.reconfigure(this.lastAnswer.bind(this)));
+    return this.lastAnswer(section, scopeUri);
+  }
+
+  private lastAnswer(section: string, scopeUri?: string): Promise<unknown> {
+    return Promise.resolve(this.answers.get(`${section} ${scopeUri ?? ""}`));
   }
 
   private warn(message: string): void {

@@ -16,6 +16,8 @@ export class Workspace {
   readonly documents: OpenDocuments;
   folders: Folder[] = [];
   settings = defaultSettings;
+  /** It holds for folders that are added or set up anew, too, until the next rebuild. */
+  private isIndexingCancelled = false;
 
   constructor(readonly resources: Resources) {
     this.documents = new OpenDocuments(this.resources, this.settings);
@@ -37,7 +39,11 @@ export class Workspace {
       );
       return same ?? new Folder(wanted, fenced, this.resources);
     });
-    for (const folder of previous) if (!this.folders.includes(folder)) folder.pause();
+    if (this.isIndexingCancelled) this.cancelIndexing();
+    const dropped = previous.filter((folder) => !this.folders.includes(folder));
+    for (const folder of dropped) folder.pause();
+    // Under other rules, an answer that is on show may have other results.
+    if (dropped.length > 0) this.resources.onFilesChanged();
   }
 
   noteChange(name: string, kind: "content" | "presence"): void {
@@ -91,11 +97,13 @@ export class Workspace {
 
   /** Drops every folder's index, and starts new ones. */
   async rebuildIndex(): Promise<void> {
+    this.isIndexingCancelled = false;
     this.resources.onFoldersUsed();
     await Promise.all(this.folders.map((folder) => folder.rebuild()));
   }
 
   cancelIndexing(): void {
+    this.isIndexingCancelled = true;
     for (const folder of this.folders) folder.pause();
   }
 

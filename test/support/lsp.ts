@@ -31,6 +31,8 @@ export class Server {
   );
   /** What the server has sent of its own accord. */
   readonly heard: { method: string; params: unknown }[] = [];
+  /** The client holds back its settings until this resolves. */
+  beforeSettings?: Promise<unknown>;
   private readonly exited = once(this.process, "exit");
   private version = 0;
 
@@ -39,9 +41,10 @@ export class Server {
     this.connection.onUnhandledProgress((params) =>
       this.heard.push({ method: "$/progress", params }),
     );
-    this.connection.onRequest((method, params) => {
+    this.connection.onRequest(async (method, params) => {
       this.heard.push({ method, params });
       if (method !== "workspace/configuration") return null;
+      await this.beforeSettings;
       return params.items.map(({ section }) => this.settings?.[section] ?? null);
     });
     this.connection.listen();

@@ -26,6 +26,8 @@ test("a client that offers nothing gets exactly the documented answers", async (
     results: [{ uri, ...lockTheDoor, snippet: "lock the door" }],
     truncated: false,
     skipped: [],
+    searched: { files: 1 },
+    hints: [],
   });
   const distance = (b: string) => server.ask("nearpair/distance", { uri, a: "lock", b });
   expect(await distance("door")).toEqual({ ...lockTheDoor, exact: true });
