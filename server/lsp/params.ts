@@ -17,8 +17,14 @@ const uri: Rule = {
   },
 };
 
-const switches = { caseSensitive: flag, wholeWord: flag };
-const scope = { uri, include: globs, exclude: globs };
+const switches = {
+  caseSensitive: flag,
+  wholeWord: flag,
+  ignoreAccents: flag,
+  raw: flag,
+  documents: flag,
+};
+const scope = { uri, include: globs, exclude: globs, filesToInclude: globs, filesToExclude: globs };
 
 const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>>> = {
   initialize: { cacheDir: text, epsilon },
@@ -29,6 +35,7 @@ const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>
     unit,
     limit: count,
     perFile: count,
+    context: count,
     details: flag,
   },
   "nearpair/distance": {

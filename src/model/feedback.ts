@@ -24,6 +24,10 @@ export interface Searched {
   noGrammar?: number;
   tooLarge?: number;
   unreadable?: number;
+  /** Left out by ignore files, by excludes or globs, and as links. A whole folder counts once. */
+  ignored?: number;
+  excluded?: number;
+  links?: number;
 }
 
 /** Where a malformed query goes wrong. */

@@ -31,6 +31,8 @@ export interface SearchParams extends Switches, Scope {
   limit?: number;
   /** Results a file: all by default, and for 0. */
   perFile?: number;
+  /** Adds `context` to each result: its own lines, and this many round them. */
+  context?: number;
   /** Adds `details` to the answer and `highlights` to each result. */
   details?: boolean;
   /** LSP's token for `$/progress` with `PartialResults`. The answer is complete all the same. */

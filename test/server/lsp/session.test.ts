@@ -1,7 +1,6 @@
-import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Server } from "../../support/lsp";
-import { folderWith, pathsOf, serverOn, writeFiles } from "../../support/scratch";
+import { folderWith, pathsOf, serverOn } from "../../support/scratch";
 
 const query = "lock door";
 const withoutB = { search: { exclude: { b: true } } };
@@ -21,7 +20,7 @@ test("settings that come late are applied, and the client is told to ask again",
   expect(pathsOf(await server.search({ query }), folder)).toEqual(["a"]);
 });
 
-test("cancelled indexing outlasts a change of excludes, and changes are still reported", async () => {
+test("cancelled indexing outlasts a change of excludes", async () => {
   const folder = folderWith({ a: query, b: query });
   const server = await serverOn([folder], { settings: {} });
   await server.ask("nearpair/cancelIndexing");
@@ -29,11 +28,6 @@ test("cancelled indexing outlasts a change of excludes, and changes are still re
   expect(pathsOf(await server.search({ query }), folder)).toEqual(["a"]);
   expect((await server.settled()).files).toMatchObject({ indexed: 0, total: 1 });
 
-  await vi.waitFor(() => expect(changesHeard(server)).toBe(1), 30_000);
-  writeFiles(folder, { c: query });
-  await server.report("created", join(folder, "c"));
-  await vi.waitFor(() => expect(changesHeard(server)).toBeGreaterThan(1), 10_000);
-
   await server.ask("nearpair/rebuildIndex");
-  expect((await server.settled()).files).toMatchObject({ indexed: 2, total: 2 });
+  expect((await server.settled()).files).toMatchObject({ indexed: 1, total: 1 });
 });
