@@ -1,10 +1,11 @@
 /**
- * The hover's question, answered by the oracle.
+ * The closest pair of two literal texts in an open document: the hover's question.
  *
- * The oracle measures from start to start and lets matches overlap; users are told the gap between
- * matches that do not. A gap is the start distance less the first match's length, so each piece's
- * oracle gives a real pair and a lower bound on every gap in that piece. Pieces whose bound leaves
- * more room than ε allows are then searched exactly.
+ * The oracle measures from start to start and lets matches overlap, while users are told the gap
+ * between matches that do not. A gap is the start distance less the first match's length, so each
+ * piece's oracle gives a real pair and a lower bound on every gap in that piece. Where a bound
+ * leaves more room than ε allows, a walk down the suffix tree tries the few smaller gaps one by one.
+ * Only if that would cost more are the piece's matches listed and swept.
  */
 import type { DistanceAnswer } from "../model/results";
 import { matchesOf } from "../search/describe";
@@ -18,12 +19,16 @@ import { countCharacters } from "../text/characters";
 import { foldCase } from "../text/fold";
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
-import type { IndexedText } from "./indexed-text";
+import type { IndexedText, PieceBlock } from "./indexed-text";
 import { overhang, type PieceIndex } from "./piece-index";
 import { IndexedMatches, neighbors, type PieceMatches, ScannedMatches } from "./piece-matches";
 
 /** A nearest-neighbour search costs about as much as listing and sweeping this many matches. */
 const neighborCost = 100;
+/** So does a step down the suffix tree, for this many. */
+const stepCost = 60;
+/** Past this gap, nearly every match is followed by a text of its own, and a walk cannot pay. */
+const longestWalk = 16;
 
 /** A real pair of the normal-form texts `a` and `b`, within `1 + epsilon` of the smallest gap. */
 export function* closestPair(
@@ -35,7 +40,7 @@ export function* closestPair(
   const { text } = document;
   if (a.length + b.length <= overhang) {
     const caseless = pairQuery(foldCase(a), foldCase(b), { ...matching, caseSensitive: false });
-    const pair = yield* new PairSearch(document, caseless).run(epsilon);
+    const pair = yield* new PairSearch(document, caseless, epsilon).run();
     if (!pair) return null;
     // Matching case only removes pairs, so one that happens to match keeps its bound.
     const hasCase = ({ term, from, to }: Placed): boolean =>
@@ -49,16 +54,18 @@ export function* closestPair(
   return found?.distance ? { distance: found.distance, matches: found.matches, exact: true } : null;
 }
 
+/** A piece of the document, and what the search has learnt of it. */
 interface Part extends Span {
-  /** Unknown until a piece with no index has been scanned. */
+  indexed?: { index: PieceIndex; sides: IndexedMatches[] };
+  /** Each term's matches. They are unknown until a piece with no index has been scanned. */
   sides?: PieceMatches[];
-  /** No gap inside the piece is smaller, unless it has been offered already. */
-  bound: number;
+  /** For each term: no gap that follows it in the piece is smaller, unless it has been offered. */
+  bounds: number[];
 }
 
 class PairSearch {
   private readonly patterns: string[];
-  private readonly longerLength: number;
+  /** No gap anywhere can be smaller. */
   private readonly floor: number;
   private best?: Placed[];
   private gap = Infinity;
@@ -66,24 +73,31 @@ class PairSearch {
   constructor(
     private readonly document: IndexedText,
     private readonly query: Query,
+    private readonly epsilon: number,
   ) {
     this.patterns = query.terms.map(({ source }) => source);
-    this.longerLength = Math.max(...this.patterns.map((pattern) => countCharacters(pattern)));
     this.floor = floorOf(query).characters;
   }
 
-  *run(epsilon: number): Interruptible<{ matches: Placed[]; exact: boolean } | undefined> {
+  *run(): Interruptible<{ matches: Placed[]; exact: boolean } | undefined> {
     const parts: Part[] = [];
-    for (const { from, to, index } of this.document.blocks()) {
-      if (this.gap === this.floor) break;
-      parts.push(index ? this.askOracle(index, from, to) : { from, to, bound: this.floor });
+    for (const block of this.document.blocks()) {
+      const part = this.partOf(block);
+      parts.push(part);
+      // Frequent substrings mostly touch, or stand one space apart. Once it is known where they do
+      // not touch, the first pair with a gap of 1 ends the search.
+      if (this.floor === 0) this.walk(part, 1);
+      else this.askOracle(part);
+      if (this.best && this.gap === this.floor) return { matches: this.best, exact: true };
     }
+    if (this.floor === 0) for (const part of parts) this.askOracle(part);
     for (const part of parts) {
-      if (part.sides && this.gap <= (1 + epsilon) * part.bound) continue;
       if (this.gap === this.floor) break;
+      if (this.gap <= longestWalk) this.walk(part, this.gap);
+      if (part.sides && this.isSettled(Math.min(...part.bounds))) continue;
       part.sides ??= yield* this.scan(part);
       this.searchExactly(part.sides);
-      part.bound = Infinity;
+      part.bounds = [Infinity, Infinity];
       yield;
     }
     // A closer pair across a seam would end within the overhang, where it has been seen already.
@@ -92,18 +106,33 @@ class PairSearch {
       this.crossSeams(parts, 0, 1);
       this.crossSeams(parts, 1, 0);
     }
-    const exact = parts.every(({ bound }) => this.gap <= bound);
+    const exact = parts.every(({ bounds }) => this.gap <= Math.min(...bounds));
     return this.best && { matches: this.best, exact };
   }
 
-  private askOracle(index: PieceIndex, from: number, to: number): Part {
+  private partOf({ from, to, index }: PieceBlock): Part {
+    const bounds = [this.floor, this.floor];
+    if (!index) return { from, to, bounds };
     const edges = { start: this.query.wholeWord, end: this.query.wholeWord };
     const sides = this.patterns.map(
-      (pattern) => new IndexedMatches(index, from, index.ranges(pattern, edges), pattern.length),
+      (text) => new IndexedMatches(index, from, index.patternOf(text, edges), text.length),
     );
+    if (sides[0].count === 0 || sides[1].count === 0) bounds.fill(Infinity);
+    return { from, to, indexed: { index, sides }, sides, bounds };
+  }
+
+  /** Whether the best pair so far is within ε of any gap that `bound` allows. */
+  private isSettled(bound: number): boolean {
+    return this.gap <= (1 + this.epsilon) * bound;
+  }
+
+  private askOracle(part: Part): void {
+    const { from, indexed, bounds } = part;
+    if (!indexed || this.gap <= Math.min(...bounds)) return;
+    const { index, sides } = indexed;
     let startBound = Infinity;
-    for (const rangeA of sides[0].ranges) {
-      for (const rangeB of sides[1].ranges) {
+    for (const rangeA of sides[0].pattern.ranges) {
+      for (const rangeB of sides[1].pattern.ranges) {
         const pair = index.closest(rangeA, rangeB);
         if (!pair) continue;
         startBound = Math.min(startBound, pair.lowerBound);
@@ -111,7 +140,25 @@ class PairSearch {
         else this.offer(1, from + pair.b, from + pair.a);
       }
     }
-    return { from, to, sides, bound: Math.max(startBound - this.longerLength, this.floor) };
+    for (let first = 0; first < 2; first++) {
+      bounds[first] = Math.max(bounds[first], startBound - countCharacters(this.patterns[first]));
+    }
+    // The oracle's matches may have overlapped, as `he` does in `the`, and so have made no pair.
+    const mayOverlap = this.patterns.some(({ length }) => startBound < length);
+    if (mayOverlap) this.walk(part, Math.min(this.gap, longestWalk));
+  }
+
+  /** Tries the gaps below `limit`, in whichever order of the two terms is not settled yet. */
+  private walk({ from, indexed, bounds }: Part, limit: number): void {
+    for (let first = 0; indexed && first < 2; first++) {
+      if (this.isSettled(bounds[first])) continue;
+      const { index, sides } = indexed;
+      const [earlier, later] = [sides[first].pattern, sides[1 - first].pattern];
+      const steps = sweepCost(sides) / stepCost;
+      const { bound, starts } = index.walk(earlier, later, limit, steps);
+      if (starts) this.offer(first, from + starts[0], from + starts[1]);
+      bounds[first] = Math.max(bounds[first], bound);
+    }
   }
 
   private *scan({ from, to }: Span): Interruptible<PieceMatches[]> {
@@ -172,4 +219,9 @@ class PairSearch {
       { term: second, from: next, to: next + this.patterns[second].length },
     ];
   }
+}
+
+/** What `searchExactly` would cost, in matches listed and swept. */
+function sweepCost([a, b]: PieceMatches[]): number {
+  return Math.min(a.count + b.count, neighborCost * Math.min(a.count, b.count));
 }

@@ -7,6 +7,7 @@
 import type { CharacterIndex, Offset } from "../model/coordinates";
 import type { BlockIndex } from "../search/source";
 import { type SuffixRange, SymbolIndex } from "../oracle/snippets/symbol-index";
+import type { SuffixNode } from "../oracle/snippets/suffix-tree";
 import { sorted } from "../oracle/structures/sorting";
 import { bisect, countAtMost } from "../base/bisect";
 import { type Edges, joining, joinsAt, joinsBefore, kindOf } from "../text/characters";
@@ -73,6 +74,24 @@ export function buildPieceIndex({ text, from, to }: PieceText, epsilon: number):
   return { buffer, alphabet, astral: Int32Array.from(astral), length: to - from };
 }
 
+/** A literal as one index knows it. */
+export interface Pattern {
+  /** Its symbols, in each of the ways that it may stand to the words round it. */
+  spellings: number[][];
+  /** The occurrences of those spellings that have any, the overhang's included. */
+  nodes: SuffixNode[];
+  /** The same occurrences, with neighbouring nodes joined. */
+  ranges: SuffixRange[];
+}
+
+/** What a walk from one pattern to another has learnt. */
+export interface Walk {
+  /** No gap from the first pattern to the second is smaller. */
+  bound: number;
+  /** The two starts of a pair whose gap is `bound`, if the walk came to one. */
+  starts?: [Offset, Offset];
+}
+
 /** Offsets count UTF-16 units from the piece's start. */
 export class PieceIndex implements BlockIndex {
   private readonly symbols: SymbolIndex;
@@ -87,29 +106,53 @@ export class PieceIndex implements BlockIndex {
 
   startsOf(folded: string, edges: Edges): Int32Array | undefined {
     if (folded.length === 0 || folded.length > overhang) return undefined;
-    const starts = this.starts(this.ranges(folded, edges));
+    const starts = this.starts(this.patternOf(folded, edges).ranges);
     return starts.subarray(0, countAtMost(starts, this.data.length - 1));
   }
 
-  /** The matches of a text that is not empty, those in the overhang included. */
-  ranges(folded: string, edges: Edges): SuffixRange[] {
-    const pattern: number[] = [];
-    let isInRun = false;
-    for (const character of folded) {
-      const codePoint = character.codePointAt(0) ?? 0;
-      const symbol = this.data.alphabet.get(codePoint);
-      if (symbol === undefined) return [];
-      const joins = kindOf(codePoint) === joining;
-      if (joins && isInRun) pattern[pattern.length - 1] += goesOnAfter;
-      pattern.push(joins && isInRun ? symbol + goesOnBefore : symbol);
-      isInRun = joins;
+  /** Looks up a text that is not empty. */
+  patternOf(folded: string, edges: Edges): Pattern {
+    const { tree } = this.symbols;
+    const found: Pattern = { spellings: [], nodes: [], ranges: [] };
+    for (const spelling of this.spellingsOf(folded, edges)) {
+      const node = tree.descend(tree.root, spelling);
+      if (node.from === node.to) continue;
+      found.spellings.push(spelling);
+      found.nodes.push(node);
+      const last = found.ranges.at(-1);
+      if (last?.to === node.from) last.to = node.to;
+      else found.ranges.push({ from: node.from, to: node.to });
     }
-    const mayEndInside = isInRun && !edges.end;
-    const ranges = [this.range(pattern, mayEndInside)];
-    if (!edges.start && joinsAt(folded, 0)) {
-      ranges.push(this.range(pattern.with(0, pattern[0] + goesOnBefore), mayEndInside));
+    return found;
+  }
+
+  /**
+   * Looks for `second` right after `first`, then one character after it, and so on, by walking down
+   * the suffix tree. That costs a step for each different text that follows `first`, however often
+   * it occurs. The walk ends at a pair, at a gap of `limit`, or once it has taken `steps`.
+   */
+  walk(first: Pattern, second: Pattern, limit: number, steps: number): Walk {
+    const { tree } = this.symbols;
+    let level = first.nodes;
+    for (let gap = 0; ; gap++) {
+      for (const node of level) {
+        for (const spelling of second.spellings) {
+          const { from, to } = tree.descend(node, spelling);
+          if (from === to) continue;
+          const start = tree.suffixes[from];
+          return { bound: gap, starts: [this.offsetOf(start), this.offsetOf(start + node.depth)] };
+        }
+      }
+      if (gap + 1 >= limit) return { bound: gap + 1 };
+      const next: SuffixNode[] = [];
+      for (const node of level) {
+        if (next.length > steps) return { bound: gap + 1 };
+        next.push(...tree.children(node));
+      }
+      if (next.length === 0) return { bound: Infinity };
+      steps -= next.length;
+      level = next;
     }
-    return ranges.filter(({ from, to }) => from < to);
   }
 
   starts(ranges: SuffixRange[]): Int32Array {
@@ -146,13 +189,25 @@ export class PieceIndex implements BlockIndex {
     );
   }
 
-  private range(pattern: number[], mayEndInside: boolean): SuffixRange {
-    const atEdge = this.symbols.range(pattern);
-    if (!mayEndInside) return atEdge;
-    // The two last symbols are neighbours in the alphabet, and so their ranges are too.
-    const inside = this.symbols.range(pattern.with(-1, pattern[pattern.length - 1] + goesOnAfter));
-    if (atEdge.from === atEdge.to) return inside;
-    return { from: atEdge.from, to: atEdge.to + inside.to - inside.from };
+  /** In the order of the suffix array. There are none if the piece lacks one of the characters. */
+  private spellingsOf(folded: string, edges: Edges): number[][] {
+    const symbols: number[] = [];
+    let isInRun = false;
+    for (let offset = 0; offset < folded.length; offset++) {
+      const codePoint = folded.codePointAt(offset) ?? 0;
+      if (codePoint > 0xffff) offset++;
+      const symbol = this.data.alphabet.get(codePoint);
+      if (symbol === undefined) return [];
+      const joins = kindOf(codePoint) === joining;
+      if (joins && isInRun) symbols[symbols.length - 1] += goesOnAfter;
+      symbols.push(joins && isInRun ? symbol + goesOnBefore : symbol);
+      isInRun = joins;
+    }
+    const spellings = [symbols];
+    if (!edges.start && joinsAt(folded, 0))
+      spellings.push(symbols.with(0, symbols[0] + goesOnBefore));
+    if (edges.end || !isInRun) return spellings;
+    return spellings.flatMap((one) => [one, one.with(-1, one[one.length - 1] + goesOnAfter)]);
   }
 
   private union(a: Int32Array, b: Int32Array): Int32Array {

@@ -4,8 +4,7 @@
  */
 import { Occurrences } from "../intervals/occurrences";
 import type { Offset } from "../model/coordinates";
-import type { SuffixRange } from "../oracle/snippets/symbol-index";
-import type { PieceIndex } from "./piece-index";
+import type { Pattern, PieceIndex } from "./piece-index";
 
 /** The matches of one literal in one piece and its overhang, in the document's offsets. */
 export interface PieceMatches {
@@ -23,22 +22,26 @@ export class IndexedMatches implements PieceMatches {
   constructor(
     private readonly index: PieceIndex,
     private readonly pieceStart: Offset,
-    readonly ranges: SuffixRange[],
+    readonly pattern: Pattern,
     private readonly length: number,
   ) {
-    this.count = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+    this.count = pattern.ranges.reduce((sum, { from, to }) => sum + to - from, 0);
   }
 
   next(offset: Offset): Offset {
-    return this.pieceStart + this.index.next(this.ranges, offset - this.pieceStart);
+    return this.pieceStart + this.index.next(this.pattern.ranges, offset - this.pieceStart);
   }
 
   previous(offset: Offset): Offset {
-    return this.pieceStart + this.index.previous(this.ranges, offset - this.pieceStart);
+    return this.pieceStart + this.index.previous(this.pattern.ranges, offset - this.pieceStart);
   }
 
   all(): Occurrences {
-    return new Occurrences().pushAll(this.index.starts(this.ranges), this.pieceStart, this.length);
+    return new Occurrences().pushAll(
+      this.index.starts(this.pattern.ranges),
+      this.pieceStart,
+      this.length,
+    );
   }
 }
 

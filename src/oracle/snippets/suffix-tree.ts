@@ -29,52 +29,71 @@ export function suffixArray(symbols: ArrayLike<number>): Int32Array {
   return kernels.sortSuffixes(symbols, largest + 1);
 }
 
+/** The suffixes of a range all begin with the same `depth` symbols. */
+export interface SuffixNode extends IndexRange {
+  depth: number;
+}
+
 export class SuffixTree {
+  readonly root: SuffixNode;
+
   constructor(
     readonly symbols: Symbols,
     readonly suffixes: Int32Array,
-  ) {}
+  ) {
+    this.root = { from: 0, to: suffixes.length, depth: 0 };
+  }
 
-  /** The suffixes that begin with `pattern`. */
-  range(pattern: ArrayLike<number>): IndexRange {
-    let from = 0;
-    let to = this.suffixes.length;
+  /** Those suffixes of `node` that go on with `pattern`. The range is empty if there are none. */
+  descend(node: SuffixNode, pattern: ArrayLike<number>): SuffixNode {
+    let { from, to } = node;
     while (from < to) {
       const middle = (from + to) >>> 1;
-      const order = this.compare(middle, pattern);
+      const order = this.compare(middle, node.depth, pattern);
       if (order < 0) from = middle + 1;
       else if (order > 0) to = middle;
       else {
-        return {
-          from: this.firstFrom(from, middle, pattern, 0),
-          to: this.firstFrom(middle + 1, to, pattern, 1),
-        };
+        from = this.firstFrom(from, middle, node.depth, pattern, 0);
+        to = this.firstFrom(middle + 1, to, node.depth, pattern, 1);
+        break;
       }
     }
-    return { from, to };
+    return { from, to, depth: node.depth + pattern.length };
+  }
+
+  /** The suffixes of `node`, split by their next symbol. One that ends here is left out. */
+  children(node: SuffixNode): SuffixNode[] {
+    const children: SuffixNode[] = [];
+    for (let from = node.from; from < node.to;) {
+      const child = this.childAround(from, { from, to: node.to, depth: node.depth });
+      if (this.symbolAt(from, node.depth) >= 0) children.push(child);
+      from = child.to;
+    }
+    return children;
   }
 
   /** The nodes with at least `tau` leaves, down to `deepestNode`. */
   heavyNodes(tau: number): IndexRange[] {
     const nodes: IndexRange[] = [];
-    const visit = (node: IndexRange, depth: number): void => {
-      if (depth === deepestNode) return;
+    const visit = (node: SuffixNode): void => {
+      if (node.depth === deepestNode) return;
       // A child with τ leaves cannot lie wholly between two probes τ apart.
       for (let probe = node.from + tau - 1; probe < node.to;) {
-        const child = this.childAround(probe, node, depth);
+        const child = this.childAround(probe, node);
         if (sizeOf(child) >= tau) {
           if (sizeOf(child) < sizeOf(node)) nodes.push(child);
-          visit(child, depth + 1);
+          visit(child);
         }
         probe = child.to + tau - 1;
       }
     };
-    visit({ from: 0, to: this.suffixes.length }, 0);
+    visit(this.root);
     return nodes;
   }
 
-  /** Those suffixes of a node that have the same symbol at `depth` as the one at `rank`. */
-  private childAround(rank: number, node: IndexRange, depth: number): IndexRange {
+  /** Those suffixes of a node that have the same next symbol as the one at `rank`. */
+  private childAround(rank: number, node: SuffixNode): SuffixNode {
+    const { depth } = node;
     const symbol = this.symbolAt(rank, depth);
     const firstAtLeast = (least: number, from: number, to: number): number => {
       while (from < to) {
@@ -87,6 +106,7 @@ export class SuffixTree {
     return {
       from: firstAtLeast(symbol, node.from, rank),
       to: firstAtLeast(symbol + 1, rank + 1, node.to),
+      depth: depth + 1,
     };
   }
 
@@ -97,19 +117,25 @@ export class SuffixTree {
   }
 
   /** The first rank in [from, to) whose comparison with `pattern` is at least `order`, or `to`. */
-  private firstFrom(from: number, to: number, pattern: ArrayLike<number>, order: number): number {
+  private firstFrom(
+    from: number,
+    to: number,
+    depth: number,
+    pattern: ArrayLike<number>,
+    order: number,
+  ): number {
     while (from < to) {
       const middle = (from + to) >>> 1;
-      if (this.compare(middle, pattern) < order) from = middle + 1;
+      if (this.compare(middle, depth, pattern) < order) from = middle + 1;
       else to = middle;
     }
     return from;
   }
 
-  /** Negative if the suffix sorts before `pattern`, 0 if it begins with it, and else positive. */
-  private compare(rank: number, pattern: ArrayLike<number>): number {
+  /** Negative if the suffix from `depth` on sorts before `pattern`, 0 if it begins with it. */
+  private compare(rank: number, depth: number, pattern: ArrayLike<number>): number {
     const { symbols } = this;
-    const start = this.suffixes[rank];
+    const start = this.suffixes[rank] + depth;
     const length = Math.min(pattern.length, symbols.length - start);
     for (let i = 0; i < length; i++) {
       const difference = symbols[start + i] - pattern[i];

@@ -18,7 +18,7 @@ export type SuffixRange = IndexRange;
 export class SymbolIndex {
   /** A view of the indexed symbols. */
   readonly symbols: Symbols;
-  private readonly tree: SuffixTree;
+  readonly tree: SuffixTree;
   private readonly oracle: RangeOracle;
 
   static build(symbols: Symbols, options: OracleOptions = {}): SymbolIndex {
@@ -43,7 +43,7 @@ export class SymbolIndex {
 
   /** The occurrences of `pattern`: an empty range if it has none. */
   range(pattern: ArrayLike<number>): SuffixRange {
-    return this.tree.range(pattern);
+    return this.tree.descend(this.tree.root, pattern);
   }
 
   /** Where the occurrences start, in ascending order. */
