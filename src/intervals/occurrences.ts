@@ -9,10 +9,13 @@ import { countAtMost } from "../base/bisect";
 import { grown } from "../base/grown";
 import type { Offset, Span } from "../model/coordinates";
 
+/** The edges of a list's intervals. */
+export type Offsets = Int32Array;
+
 /** Where one alternative matches. Starts ascend strictly, and ends never descend. */
 export class Occurrences {
-  starts = new Int32Array(16);
-  ends = new Int32Array(16);
+  starts: Offsets = new Int32Array(16);
+  ends: Offsets = new Int32Array(16);
   length = 0;
   /** The last answer of `endedBy`. A sweep moves forward, so the next is mostly the same or one more. */
   private ended = 0;
@@ -25,10 +28,14 @@ export class Occurrences {
 
   /** Adds a match of one `length` at `offset` plus each of `starts`. */
   pushAll(starts: Int32Array, offset: number, length: number): this {
+    if (starts.length === 0) return this;
     this.reserve(this.length + starts.length);
+    const { starts: ownStarts, ends, length: first } = this;
     for (let index = 0; index < starts.length; index++) {
-      this.push(offset + starts[index], offset + starts[index] + length);
+      ownStarts[first + index] = offset + starts[index];
+      ends[first + index] = offset + starts[index] + length;
     }
+    this.length += starts.length;
     return this;
   }
 

@@ -21,14 +21,14 @@ const unknown = -2;
 export class Placement {
   private readonly everyTerm: number;
   /** For each set, the latest offset at which its packed matches can begin. */
-  private readonly packedFrom: Int32Array;
+  private readonly packedFrom: number[];
 
   constructor(
     private readonly terms: readonly TermOccurrences[],
     private readonly ordered: boolean,
   ) {
     this.everyTerm = (1 << terms.length) - 1;
-    this.packedFrom = new Int32Array(1 << terms.length);
+    this.packedFrom = new Array<number>(1 << terms.length);
   }
 
   /** The latest start of a gap that ends at `gapEnd`, where each term in `lastTerms` has a match. */

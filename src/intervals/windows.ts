@@ -26,15 +26,13 @@ export interface WindowSink {
   take(from: number, to: number): boolean;
 }
 
-const exhausted = 0x7fffffff;
-
 /** One sweep over the matches of some terms, which can be made in several steps. */
 export class Windows {
   private readonly placement: Placement;
   private latestGapStart = none;
   /** For each term, its latest match before the gap's end. */
-  private readonly nearestStarts: Int32Array;
-  private readonly nearestEnds: Int32Array;
+  private readonly nearestStarts: number[];
+  private readonly nearestEnds: number[];
 
   /** The lists may grow at the end, and shed what no later window can use, between sweeps. */
   constructor(
@@ -42,8 +40,8 @@ export class Windows {
     private readonly ordered: boolean,
   ) {
     this.placement = new Placement(terms, ordered);
-    this.nearestStarts = new Int32Array(terms.length);
-    this.nearestEnds = new Int32Array(terms.length);
+    this.nearestStarts = terms.map(() => none);
+    this.nearestEnds = terms.map(() => none);
   }
 
   /** Reports the gaps that end in `[from, to)`, in order. Returns true if the sink ended it. */
@@ -75,20 +73,20 @@ export class Windows {
     let endedA = a.endedBy(from);
     let endedB = b.endedBy(from);
     while (nextA < stopA || nextB < stopB) {
-      const startA = nextA < stopA ? startsA[nextA] : exhausted;
-      const startB = nextB < stopB ? startsB[nextB] : exhausted;
+      const startA = nextA < stopA ? startsA[nextA] : to;
+      const startB = nextB < stopB ? startsB[nextB] : to;
       let gapStart = none;
       // After one match, those that start before the other term's next one ends add nothing.
       if (startA <= startB) {
         while (endedB < lengthB && endsB[endedB] <= startA) endedB++;
         if (endedB > 0) gapStart = endsB[endedB - 1];
-        const nextEnd = endedB < lengthB ? endsB[endedB] : exhausted;
+        const nextEnd = endedB < lengthB ? endsB[endedB] : to;
         while (++nextA < stopA && startsA[nextA] < nextEnd);
       }
       if (startB <= startA) {
         while (endedA < lengthA && endsA[endedA] <= startB) endedA++;
         if (endedA > 0) gapStart = Math.max(gapStart, endsA[endedA - 1]);
-        const nextEnd = endedA < lengthA ? endsA[endedA] : exhausted;
+        const nextEnd = endedA < lengthA ? endsA[endedA] : to;
         while (++nextB < stopB && startsB[nextB] < nextEnd);
       }
       if (gapStart <= this.latestGapStart) continue;
@@ -137,7 +135,7 @@ export class Windows {
     let itsLastTerm = 0;
     for (let last = 0; last < terms.length; last++) {
       if ((lastTerms & (1 << last)) === 0) continue;
-      let earliest = exhausted;
+      let earliest = gapEnd;
       for (let term = 0; term < terms.length; term++) {
         if (term !== last) earliest = Math.min(earliest, nearestEnds[term]);
       }
@@ -145,7 +143,12 @@ export class Windows {
       bestStart = earliest;
       itsLastTerm = last;
     }
-    if (bestStart <= this.latestGapStart || !sink.wants(bestStart, gapEnd)) return none;
+    if (bestStart <= this.latestGapStart) return none;
+    if (!sink.wants(bestStart, gapEnd)) {
+      // Every later gap that starts no later contains this one, so the sink need not measure it.
+      this.latestGapStart = bestStart;
+      return none;
+    }
     if (!this.ordered && this.nearestAreApart(itsLastTerm)) return bestStart;
     return this.placement.gapStart(lastTerms, gapEnd);
   }

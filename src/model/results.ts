@@ -37,6 +37,34 @@ export interface Highlight {
   to: number;
 }
 
+export const regionKinds = ["function", "sentence", "paragraph"] as const;
+export type RegionKind = (typeof regionKinds)[number];
+
+/** The function, sentence or paragraph that holds a result. */
+export interface ResultRegion {
+  kind: RegionKind;
+  /** A function's name, if it has one. */
+  name?: string;
+  range: Range;
+}
+
+/** The part of a document in which a result starts. */
+export interface ResultPart {
+  kind: "page" | "chapter" | "cell";
+  /** From 0. */
+  index: number;
+}
+
+/** A line in or round a result. */
+export interface ContextLine {
+  /** From 0. */
+  line: number;
+  /** As a snippet would show it, but with its white space, and without its line end. */
+  text: string;
+  /** Whether it holds a match. */
+  isOwn: boolean;
+}
+
 /** One window of one text. */
 export interface Finding {
   /** Null for a `NOT` query, whose results have one match. */
@@ -47,6 +75,13 @@ export interface Finding {
   snippet: string;
   /** Only on request (`details`). */
   highlights?: Highlight[];
+  /** Only if the query's limit is a region. */
+  region?: ResultRegion;
+  part?: ResultPart;
+  /** Only on request: the UTF-8 bytes of the line before the first match. */
+  byteColumn?: number;
+  /** Only on request, in ascending order. */
+  context?: ContextLine[];
   /** In a notebook file: the cell, from 0, that the ranges refer to. */
   cell?: number;
 }

@@ -8,7 +8,7 @@ import type { Finding } from "../model/results";
 import type { PagedText } from "../text/paged-text";
 import type { Offset, Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
-import { describe } from "./describe";
+import { describe, type Extras } from "./describe";
 import type { TermOccurrences } from "../intervals/occurrences";
 import type { Query } from "../query/query";
 import { Best, compareRanks, floorOf, type Rank } from "./ranking";
@@ -37,6 +37,7 @@ export class ClosestWindows implements WindowSink {
     private readonly query: Query,
     limit: number,
     private readonly toBeat: Rank,
+    private readonly extras: Extras,
   ) {
     this.windows = new Windows(terms, query.ordered);
     this.best = new Best(limit, (a, b) => compareRanks(a, b) || a.to - b.to);
@@ -56,7 +57,11 @@ export class ClosestWindows implements WindowSink {
     // The block's matches and text may be gone after this.
     for (const window of this.best.sorted()) {
       if (window.finding) continue;
-      window.finding = describe(this.text, this.windows.matches(window.from, window.to));
+      window.finding = describe(
+        this.text,
+        this.windows.matches(window.from, window.to),
+        this.extras,
+      );
       yield;
     }
   }

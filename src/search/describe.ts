@@ -7,7 +7,15 @@
 import type { Finding, Match } from "../model/results";
 import type { PagedText } from "../text/paged-text";
 import type { Placed } from "../intervals/occurrences";
+import { contextLines } from "./context-lines";
 import { snippetOf } from "./snippet";
+
+/** What a finding holds only on request. */
+export interface Extras {
+  byteColumn?: boolean;
+  /** How many lines to add on either side of the result's own. */
+  context?: number;
+}
 
 /** The matches with their text and range as the file has them. */
 export function matchesOf(text: PagedText, placed: Placed[]): Match[] {
@@ -19,15 +27,20 @@ export function matchesOf(text: PagedText, placed: Placed[]): Match[] {
 }
 
 /** Turns matches, in text order, into what a user is shown. */
-export function describe(text: PagedText, placed: Placed[]): Finding {
+export function describe(text: PagedText, placed: Placed[], extras?: Extras): Finding {
   const { snippet, highlights } = snippetOf(text, placed);
-  return {
+  const finding: Finding = {
     distance:
       placed.length > 1 ? text.distance(placed[0].to, placed[placed.length - 1].from) : null,
     matches: matchesOf(text, placed),
     snippet: detached(snippet),
     highlights,
   };
+  if (extras?.context !== undefined) {
+    finding.context = contextLines(text, placed, finding.matches, extras.context);
+    for (const line of finding.context) line.text = detached(line.text);
+  }
+  return finding;
 }
 
 /** V8's substrings keep their whole parent alive. This one has a parent of its own size. */

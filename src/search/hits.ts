@@ -64,6 +64,8 @@ export class TopResults<Item extends SortKey = Hit> {
 }
 
 /** A finding as the documented JSON has it. */
-export function withoutHighlights({ distance, matches, snippet, cell }: Finding): Finding {
-  return { distance, matches, snippet, ...(cell !== undefined && { cell }) };
+export function withoutHighlights(finding: Finding): Finding {
+  const documented = { ...finding };
+  delete documented.highlights;
+  return documented;
 }

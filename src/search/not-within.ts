@@ -8,7 +8,7 @@ import type { Finding } from "../model/results";
 import type { PagedText } from "../text/paged-text";
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
-import { describe } from "./describe";
+import { describe, type Extras } from "./describe";
 import {
   earliestStart,
   latest,
@@ -33,6 +33,7 @@ export class NotWithin {
     private readonly terms: TermOccurrences[],
     private readonly query: Query,
     private readonly limit: number,
+    private readonly extras: Extras,
   ) {}
 
   get isDone(): boolean {
@@ -57,7 +58,7 @@ export class NotWithin {
       const verdict =
         before !== none && this.isNear(before, from) ? "near" : this.lookAhead(to, block);
       if (verdict !== "near") {
-        const finding = describe(this.text, [{ term: 0, from, to }]);
+        const finding = describe(this.text, [{ term: 0, from, to }], this.extras);
         this.candidates.push({ from, to, finding, isCertain: verdict === "far" });
         latestEnd = Math.max(latestEnd, to);
       }

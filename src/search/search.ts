@@ -9,6 +9,8 @@ import type { Finding } from "../model/results";
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
 import { ClosestWindows } from "./closest";
+import { contextReach } from "./context-lines";
+import type { Extras } from "./describe";
 import { NotWithin } from "./not-within";
 import { occurs } from "../intervals/occurrences";
 import { hasRegex, type Query } from "../query/query";
@@ -16,7 +18,7 @@ import { type Rank, unbounded } from "./ranking";
 import type { Source } from "./source";
 import { TermReader } from "./term-reader";
 
-export interface SearchOptions {
+export interface SearchOptions extends Extras {
   limit: number;
   /** Only results that rank better than this are wanted. */
   toBeat?: Rank;
@@ -35,7 +37,12 @@ export function* search(
   const reader = new TermReader(source, query.terms, query);
   // Made late, since most files of a workspace lack a term.
   let collector: NotWithin | ClosestWindows | undefined;
-  const inUse = (): Span[] => [...reader.spans(), ...(collector?.spans() ?? [])];
+  const margin = options.context === undefined ? 0 : contextReach;
+  const inUse = (): Span[] =>
+    [...reader.spans(), ...(collector?.spans() ?? [])].map(({ from, to }) => ({
+      from: from - margin,
+      to: to + margin,
+    }));
   // A regular expression also reads the context, so it pays to have fewer blocks.
   const blockSize = hasRegex(query.terms) ? 4 << 20 : 1 << 20;
 
@@ -50,8 +57,8 @@ export function* search(
     }
     if (isHopeless) break;
     collector ??= query.negated
-      ? new NotWithin(text, reader.terms, query, limit)
-      : new ClosestWindows(text, reader.terms, query, limit, toBeat);
+      ? new NotWithin(text, reader.terms, query, limit, options)
+      : new ClosestWindows(text, reader.terms, query, limit, toBeat, options);
     yield* collector.collect(block);
     if (isLast || collector.isDone) break;
     reader.leave(block, query.terms.length);

@@ -15,7 +15,7 @@ import type { Placed } from "../intervals/occurrences";
 const size = 300;
 /** How much of a snippet the matches may take when their surroundings want room too. */
 const matchShare = 160;
-const ellipsis = "…";
+export const ellipsis = "…";
 
 /** A match, or the text before, between or after the matches. */
 interface Fragment {
@@ -55,7 +55,7 @@ export function snippetOf(
 
 /** The line before the first match. */
 function lead(text: PagedText, to: Offset): Fragment {
-  const before = read(text, to - size, to);
+  const before = readWhole(text, to - size, to);
   const lineStart = before.lastIndexOf("\n") + 1;
   const cut = lineStart === 0 && to > size ? ellipsis : "";
   return { text: cut + before.slice(lineStart).trimStart(), keep: "end" };
@@ -63,7 +63,7 @@ function lead(text: PagedText, to: Offset): Fragment {
 
 /** The rest of the line after the last match. */
 function trail(text: PagedText, from: Offset): Fragment {
-  const after = read(text, from, from + size);
+  const after = readWhole(text, from, from + size);
   const lineEnd = after.indexOf("\n");
   const cut = lineEnd < 0 && from + size < text.length ? ellipsis : "";
   return { text: (lineEnd < 0 ? after : after.slice(0, lineEnd)).trimEnd() + cut, keep: "start" };
@@ -81,11 +81,12 @@ function gap(text: PagedText, from: Offset, to: Offset): Fragment {
 
 /** The text of a span, without a middle that no snippet could show. */
 function bothEnds(text: PagedText, from: Offset, to: Offset): string {
-  if (to - from <= 2 * size) return read(text, from, to);
-  return read(text, from, from + size) + ellipsis + read(text, to - size, to);
+  if (to - from <= 2 * size) return readWhole(text, from, to);
+  return readWhole(text, from, from + size) + ellipsis + readWhole(text, to - size, to);
 }
 
-function read(text: PagedText, from: Offset, to: Offset): string {
+/** The normal form of a span, without the half of a character at either end. */
+export function readWhole(text: PagedText, from: Offset, to: Offset): string {
   return withoutHalfPairs(text.slice("normal", from, to));
 }
 
