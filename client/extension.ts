@@ -14,6 +14,7 @@ import { ResultNavigator } from "./editor/navigator";
 import { registerSearchCommands } from "./picker/search-commands";
 import { ResultsView } from "./results/results-view";
 import { TextChanges } from "./state/text-changes";
+import type { Search } from "./state/search";
 import { Store } from "./state/store";
 
 let stopServer: (() => Promise<void>) | undefined;
@@ -39,6 +40,14 @@ export function activate(context: vscode.ExtensionContext): void {
     }
   }
 
+  const mapServices = {
+    backend,
+    store,
+    navigator,
+    extensionUri: context.extensionUri,
+    showInResults: (search: Search) => results.keep(search),
+  };
+
   context.subscriptions.push(
     backend.changes,
     navigator,
@@ -51,7 +60,7 @@ export function activate(context: vscode.ExtensionContext): void {
       { backend, store, navigator, keep: (search) => results.keep(search) },
       () => results.list?.search,
     ),
-    registerMapCommand({ backend, store, navigator, extensionUri: context.extensionUri }),
+    registerMapCommand(mapServices),
     registerCommands({
       "nearpair.nextPair": () => step(1),
       "nearpair.previousPair": () => step(-1),

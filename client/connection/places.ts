@@ -47,8 +47,8 @@ export function liesIn(document: vscode.TextDocument): (result: Result) => boole
   const cell = cellOf(document);
   const notebookUri = cell?.notebook.uri.toString();
   return (result) =>
-    result.cell === undefined
-      ? result.uri === uri
+    result.cell === undefined || viewUriOf(result) !== result.uri
+      ? viewUriOf(result) === uri
       : result.uri === notebookUri && result.cell === cell?.index;
 }
 
@@ -73,4 +73,15 @@ export function fileNameOf(uri: string): string {
 
 export function pathOf(uri: string): string {
   return vscode.workspace.asRelativePath(vscode.Uri.parse(uri));
+}
+
+/** The scheme of the read-only documents that show the text of a PDF, an archive or the like. */
+export const extractedScheme = "nearpair-text";
+
+/** The document that shows a result: its file, or the text that was extracted from the file. */
+export function viewUriOf({ uri, cell, extracted }: Result & { extracted?: boolean }): string {
+  if (!extracted) return uri;
+  const path = `${vscode.Uri.parse(uri).path} (text)`;
+  const query = JSON.stringify({ uri, cell });
+  return vscode.Uri.from({ scheme: extractedScheme, path, query }).toString();
 }
