@@ -19,7 +19,7 @@ const layers = {
   ],
   server: [["cli", "lsp", "mcp"], ["service"], ["indexing"], ["workers"], ["files"]],
   client: [
-    ["picker", "results", "hover", "map", "agent"],
+    ["home", "picker", "results", "documents", "hover", "map", "agent"],
     ["editor"],
     ["format"],
     ["state"],
