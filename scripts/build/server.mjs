@@ -3,7 +3,11 @@ import { bundle } from "./bundle.mjs";
 
 export async function buildServer() {
   await bundle({
-    entryPoints: { cli: "server/cli/main.ts", worker: "server/worker.ts" },
+    entryPoints: {
+      cli: "server/cli/main.ts",
+      indexer: "server/cli/indexer.ts",
+      worker: "server/worker.ts",
+    },
   });
   await chmod("dist/cli.js", 0o755);
 }

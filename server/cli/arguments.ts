@@ -9,7 +9,7 @@ import { defaultLimit, defaultSettings } from "../service/settings";
 import { rules } from "../service/validation";
 
 export interface CommandOptions extends Switches, ListingFlags {
-  word?: boolean;
+  binaryAsText?: boolean;
   unit?: Unit;
   limit?: number;
   perFile?: number;
@@ -18,6 +18,9 @@ export interface CommandOptions extends Switches, ListingFlags {
   cache: boolean;
   cacheDir?: string;
   color?: "auto" | "always" | "never";
+  filesWithMatches?: boolean;
+  count?: boolean;
+  context?: number;
   json?: boolean;
   vimgrep?: boolean;
 }
@@ -28,26 +31,33 @@ export interface Actions {
   lsp: () => Promise<void>;
 }
 
+const searchOnly = ["unit", "limit", "per-file", "files-with-matches", "count", "context"];
 const pathsHelp = "files and folders; - is standard input (default: .)";
 const examples = `
 Examples:
   nearpair 'mutex_lock kmalloc' src          the closest pairs under src
-  nearpair --per-file 1 'timeout retry'      the files that hold both, best first
-  nearpair 'lock NOT BEFORE/40l unlock' -w   each lock with no unlock in 40 lines
+  nearpair -l 'timeout retry'                the files that hold both, best first
+  nearpair 'open NOT BEFORE/function close'  each open with no close after it
+  nearpair -z 'rent NEAR/sentence late'      in PDFs, books and archives too
   nearpair map 'Moses Aaron Pharaoh' book.txt
 
 Exit status: 0 with results, 1 with none, 2 on an error.`;
 
 export function createProgram(actions: Actions): Command {
-  const program = new Command("nearpair")
+  const program: Command = new Command("nearpair")
     .description("Find where terms stand closest together.")
     .version(version)
     .exitOverride()
     .configureHelp({ showGlobalOptions: true })
-    .argument("<query>", "two to eight terms in one argument, such as 'lock NEAR/5 door'")
+    .argument("<query>", "one to eight terms in one argument, such as 'lock NEAR/5 door'")
     .argument("[paths...]", pathsHelp)
     .option("-s, --case-sensitive", "match case")
+    .option("-i, --ignore-case", "ignore case, which is the default; undoes -s")
     .option("-w, --word", "match whole words")
+    .option("--ignore-accents", "let resume find résumé, and the reverse")
+    .option("--raw", "take invisible characters and typography as they are written")
+    .option("-z, --documents", "also search archives, PDF, DOCX, ODT, EPUB and notebooks' outputs")
+    .option("-a, --text", "search binary files as text")
     .addOption(new Option("--unit <unit>", "the unit to rank by").choices(units))
     .option("--limit <n>", `results in all; 0 means all (default: ${defaultLimit})`, parseCount)
     .option("--per-file <n>", "results a file; 0 means all (default: 0)", parseCount)
@@ -60,10 +70,16 @@ export function createProgram(actions: Actions): Command {
     .addOption(
       new Option("--color <when>", "when to use colour").choices(["auto", "always", "never"]),
     )
+    .addOption(
+      new Option("-l, --files-with-matches", "print only the paths, best first").conflicts("count"),
+    )
+    .option("-c, --count", "print each file's number of results, best first")
+    .option("-C, --context <n>", "print each result's lines, and this many round them", parseCount)
     .addOption(new Option("--json", "print one JSON object a line").conflicts("vimgrep"))
     .option("--vimgrep", "print path:line:column:text")
     .addHelpText("after", examples)
-    .action(actions.search);
+    .on("option:ignore-case", () => program.setOptionValue("caseSensitive", false))
+    .action((query: string, paths: string[]) => actions.search(query, paths, optionsOf(program)));
 
   program
     .command("map")
@@ -75,9 +91,16 @@ export function createProgram(actions: Actions): Command {
       `how far above the smallest a distance may be, from 0 to 1 (default: ${defaultSettings.epsilon})`,
       parseEpsilon,
     )
-    .action((terms: string, paths: string[], _options, command: Command) =>
-      actions.map(terms, paths, command.optsWithGlobals<CommandOptions>()),
-    );
+    .action((terms: string, paths: string[], _options, command: Command) => {
+      const given = program.options.find(
+        (option) => searchOnly.includes(option.name()) && option.attributeName() in program.opts(),
+      );
+      if (given)
+        command.error(
+          `error: --${given.name()} is for a search. A map gives the closest pair of every two terms, in characters.`,
+        );
+      return actions.map(terms, paths, optionsOf(command));
+    });
 
   program
     .command("lsp")
@@ -88,6 +111,14 @@ export function createProgram(actions: Actions): Command {
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(actions.lsp);
   return program;
+}
+
+/** Two flags keep ripgrep's names, and the service knows them by others. */
+function optionsOf(command: Command): CommandOptions {
+  const { word, text, ...options } = command.optsWithGlobals<
+    CommandOptions & { word?: boolean; text?: boolean }
+  >();
+  return { ...options, wholeWord: word, binaryAsText: text };
 }
 
 function parseCount(value: string): number {

@@ -5,18 +5,26 @@ import { UserError } from "../../src/base/errors";
 import { QueryError } from "../../src/query/tokens";
 import { createProgram } from "./arguments";
 import { exitStatus, map, search } from "./commands";
+import {
+  leadingDashCure,
+  queryRefusedAsOption,
+  queryTakenForOption,
+  shellQuoted,
+} from "./mistakes";
 import { warn } from "./terminal";
+
+const args = process.argv.slice(2);
 
 /** Ends the process after `command`, whatever its workers are doing. */
 function thenExit<Args extends unknown[]>(command: (...args: Args) => Promise<void>) {
-  return async (...args: Args): Promise<void> => {
+  return async (...given: Args): Promise<void> => {
     // A reader that has seen enough, such as `head`, is no error.
     process.stdout.on("error", (error: NodeJS.ErrnoException) =>
       error.code === "EPIPE"
         ? process.exit()
         : fail(new UserError(`cannot write: ${error.message}`)),
     );
-    await command(...args);
+    await command(...given);
     exit();
   };
 }
@@ -29,6 +37,8 @@ async function lsp(): Promise<void> {
 function fail(error: unknown): void {
   if (error instanceof QueryError || error instanceof UserError) warn(error.message);
   else if (!(error instanceof CommanderError)) console.error(error);
+  const query = error instanceof CommanderError && queryRefusedAsOption(args, error.message);
+  if (query && error.exitCode !== 0) warn(leadingDashCure(query));
   // Commander has said its piece, which for --help and --version is no failure.
   const isFine = error instanceof CommanderError && error.exitCode === 0;
   process.exitCode = isFine ? 0 : exitStatus.failed;
@@ -40,6 +50,11 @@ function exit(): void {
   process.stdout.write("", () => process.stderr.write("", () => process.exit()));
 }
 
-createProgram({ search: thenExit(search), map: thenExit(map), lsp })
-  .parseAsync()
-  .catch(fail);
+async function main(): Promise<void> {
+  const query = queryTakenForOption(args);
+  if (query)
+    throw new UserError(`${shellQuoted(query)} reads as an option. ${leadingDashCure(query)}`);
+  await createProgram({ search: thenExit(search), map: thenExit(map), lsp }).parseAsync();
+}
+
+main().catch(fail);

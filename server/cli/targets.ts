@@ -25,6 +25,10 @@ export class Targets {
     return targets;
   }
 
+  get isOneFile(): boolean {
+    return this.spellings.size === 1 && this.folders.length === 0;
+  }
+
   wasNamed(name: string): boolean {
     return this.spellings.has(name);
   }

@@ -34,19 +34,17 @@ export function warn(message: string): void {
   process.stderr.write(`nearpair: ${printable(message)}\n`);
 }
 
-/** Work that is done by then shows no progress. */
-const quietTime = 500;
+/** A search that is done by then shows no progress. */
+const quietTime = 2000;
 
 /** One line on standard error, if that is a terminal. */
 export class ProgressLine {
   private readonly quietUntil = performance.now() + quietTime;
   private shown = "";
 
-  constructor(private readonly activity: string) {}
-
   readonly show = (fraction: number): void => {
     if (!process.stderr.isTTY || performance.now() < this.quietUntil) return;
-    const line = `${this.activity}… ${Math.floor(100 * fraction)}%`;
+    const line = `Searching… ${Math.floor(100 * fraction)}%`;
     if (line !== this.shown) process.stderr.write(`\r\x1b[K${(this.shown = line)}`);
   };
 

@@ -4,11 +4,12 @@ import {
   type Connection,
   ErrorCodes,
   LSPErrorCodes,
+  ProgressType,
   ResponseError,
   WorkDoneProgress,
 } from "vscode-languageserver/node";
 import { UserError } from "../../src/base/errors";
-import type { Requests, Scope } from "../../src/protocol/messages";
+import type { PartialResults, Requests, Scope, SearchParams } from "../../src/protocol/messages";
 import { QueryError } from "../../src/query/tokens";
 import type { RequestContext } from "../workers/scheduling";
 import { checkedParams } from "./params";
@@ -16,6 +17,8 @@ import type { Handlers } from "./requests";
 
 /** A request that is done by then shows no progress. */
 const quietTime = 200;
+
+const partialResults = new ProgressType<PartialResults>();
 
 /** `ready` resolves when requests may run, and rejects with the reason if they may not. */
 export function dispatch(
@@ -28,8 +31,17 @@ export function dispatch(
     connection.onRequest(method, async (...args: unknown[]) => {
       const token = args.pop() as CancellationToken;
       const params = checkedParams(method, args[0]);
-      const progress = progressFor(connection, (params as Scope).workDoneToken);
-      const context = new LspRequestContext(token, progress.report);
+      const { workDoneToken, partialResultToken } = params as Partial<SearchParams>;
+      const progress = progressFor(connection, workDoneToken);
+      const sendPartial =
+        partialResultToken === undefined
+          ? undefined
+          : (value: PartialResults): void => {
+              // A cancelled request has had its answer, after which its token means nothing.
+              if (!token.isCancellationRequested)
+                void connection.sendProgress(partialResults, partialResultToken, value);
+            };
+      const context = new LspContext(token, progress.report, sendPartial);
       const answer = async (): Promise<unknown> => {
         await ready();
         return token.isCancellationRequested
@@ -56,12 +68,14 @@ function rejectionBy(token: CancellationToken): Promise<never> {
 }
 
 /** A signal is costly to make, and a short request never asks for its own. */
-class LspRequestContext implements RequestContext {
+export class LspContext implements RequestContext {
   private controller?: AbortController;
 
   constructor(
     private readonly token: CancellationToken,
     readonly onProgress: RequestContext["onProgress"],
+    /** Only if the client asked for partial results. */
+    readonly sendPartial?: (value: PartialResults) => void,
   ) {}
 
   get signal(): AbortSignal {

@@ -17,6 +17,11 @@ const uri: Rule = {
   },
 };
 
+const token: Rule = {
+  expected: "a string or a number",
+  accepts: (value) => typeof value === "string" || typeof value === "number",
+};
+
 const switches = {
   caseSensitive: flag,
   wholeWord: flag,
@@ -24,7 +29,14 @@ const switches = {
   raw: flag,
   documents: flag,
 };
-const scope = { uri, include: globs, exclude: globs, filesToInclude: globs, filesToExclude: globs };
+const scope = {
+  uri,
+  include: globs,
+  exclude: globs,
+  filesToInclude: globs,
+  filesToExclude: globs,
+  workDoneToken: token,
+};
 
 const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>>> = {
   initialize: { cacheDir: text, epsilon },
@@ -37,6 +49,7 @@ const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>
     perFile: count,
     context: count,
     details: flag,
+    partialResultToken: token,
   },
   "nearpair/distance": {
     uri: required(uri),

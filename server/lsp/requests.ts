@@ -1,18 +1,18 @@
 /** The answers to Nearpair's own requests. Parameters are checked by the time they get here. */
-import type { FileNote } from "../../src/model/results";
+import type { FileNote, Result } from "../../src/model/results";
 import type { MapPair, Requests, Scope, TermInfo } from "../../src/protocol/messages";
 import type { Term } from "../../src/query/query";
-import { withoutHighlights } from "../../src/search/hits";
+import { type Hit, withoutHighlights } from "../../src/search/hits";
 import type { Note } from "../files/inputs";
-import { type FileScope, refuseSkipped } from "../service/file-set";
+import { type FileScope, isSkipped, refuseSkipped } from "../service/file-set";
 import type { Service } from "../service/service";
-import type { RequestContext } from "../workers/scheduling";
+import type { LspContext } from "./dispatch";
 import type { Uris } from "./uris";
 
 export type Handlers = {
   [Method in keyof Requests]: (
     params: Requests[Method]["params"],
-    context: RequestContext,
+    context: LspContext,
   ) => Promise<Requests[Method]["answer"]>;
 };
 
@@ -28,24 +28,28 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
     refuseSkipped(notes.filter(({ kind }) => kind === "gone" || kind === "binary"));
     const noteOf = ({ name, reason }: Note): FileNote => ({ uri: uris.uriOf(name, asked), reason });
     return {
-      skipped: notes.filter(({ kind }) => kind !== "guessed").map(noteOf),
-      warnings: notes.filter(({ kind }) => kind === "guessed").map(noteOf),
+      skipped: notes.filter(isSkipped).map(noteOf),
+      warnings: notes.filter((note) => !isSkipped(note)).map(noteOf),
     };
   }
 
   return {
     "nearpair/search": async (params, context) => {
-      const request = { ...params, scope: scopeOf(params) };
+      const resultOf = ({ name, finding }: Hit): Result => ({
+        uri: uris.uriOf(name, params.uri),
+        ...(params.details ? finding : withoutHighlights(finding)),
+      });
+      const { sendPartial } = context;
+      const onPartial =
+        sendPartial && ((hits: Hit[]) => sendPartial({ results: hits.map(resultOf) }));
+      const request = { ...params, scope: scopeOf(params), onPartial };
       const { query, hits, truncated, notes, missing, searched, hints } = await service.search(
         request,
         context,
       );
       const { skipped, warnings } = fileNotes(notes, params.uri);
-      const results = hits.map(({ name, finding }) => ({
-        uri: uris.uriOf(name, params.uri),
-        ...(params.details ? finding : withoutHighlights(finding)),
-      }));
       const details = { terms: query.terms.map(infoOf), unit: query.unit, missing, warnings };
+      const results = hits.map(resultOf);
       return { results, truncated, skipped, searched, hints, ...(params.details && { details }) };
     },
 

@@ -1,31 +1,21 @@
 /**
- * What an answer says beside its results, so that "nothing found" can be trusted: how many files it
- * covers, what it passed over, and what would change that.
+ * The hints of an answer, so that "nothing found" can be trusted: what the query may have meant,
+ * which switch would find a missing term, and what was not searched.
  */
 import type { Hint, Searched } from "../../src/model/feedback";
-import type { Note } from "../files/inputs";
+import type { SearchOutcome } from "./search";
 
-type PassedOver = Exclude<keyof Searched, "files">;
+/** How the user changes what is searched, which decides how a cure is worded. */
+export type Cures = "flags" | "settings";
 
-/** Under which count a kind of note goes. A file with any other note was searched, or is gone. */
-const countOfKind: Partial<Record<string, PassedOver>> = {
-  binary: "binary",
-  tooLarge: "tooLarge",
-  unreadable: "unreadable",
-};
-
-/** `covered` is the number of files in scope, and `notes` has at most one for each. */
-export function countSearched(covered: number, notes: Note[]): Searched {
-  const searched: Searched = { files: covered };
-  for (const { kind } of notes) {
-    const count = countOfKind[kind];
-    if (count) searched[count] = (searched[count] ?? 0) + 1;
-    if (count || kind === "gone") searched.files = Math.max(0, searched.files - 1);
-  }
-  return searched;
+export function explain({ hits, searched }: SearchOutcome, cures: Cures): Hint[] {
+  return hits.length > 0 ? [] : passedOverHints(searched, cures);
 }
 
-export function passedOverHints({ binary }: Searched): Hint[] {
+function passedOverHints({ binary }: Searched, cures: Cures): Hint[] {
   if (!binary) return [];
-  return [{ message: `${binary} binary ${binary === 1 ? "file was" : "files were"} passed over.` }];
+  const cure = cures === "flags" ? " Try with -a" : "";
+  return [
+    { message: `${binary} binary ${binary === 1 ? "file was" : "files were"} passed over.${cure}` },
+  ];
 }

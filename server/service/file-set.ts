@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { UserError } from "../../src/base/errors";
 import type { IndexedText } from "../../src/documents/indexed-text";
+import type { Searched } from "../../src/model/feedback";
 import { globFilter, type Globs } from "../files/globs";
 import type { Note, SizedInput } from "../files/inputs";
 import { isWithin, pathIn, slashed } from "../files/paths";
@@ -61,8 +62,27 @@ export function selectWorkspace(
   };
 }
 
-/** The number of texts. */
-export function sizeOf(files: FileSet): number {
+/** Under which count a kind of note goes. A file with any other note was searched, or is gone. */
+const countOfKind: Partial<Record<string, keyof Searched>> = {
+  binary: "binary",
+  document: "documents",
+  noGrammar: "noGrammar",
+  tooLarge: "tooLarge",
+  unreadable: "unreadable",
+};
+
+/** How many texts were searched and passed over, given the notes that were `found` by reading. */
+export function countSearched(files: FileSet, found: Note[]): Searched {
+  const searched: Searched = { files: sizeOf(files) };
+  for (const { kind } of allNotes(files, found)) {
+    const count = countOfKind[kind];
+    if (count) searched[count] = (searched[count] ?? 0) + 1;
+    if (count ?? kind === "gone") searched.files = Math.max(0, searched.files - 1);
+  }
+  return searched;
+}
+
+function sizeOf(files: FileSet): number {
   let size = files.documents.length + files.named.length;
   for (const folder of files.folders) {
     for (const { name } of folder.catalog.files.values()) if (files.accepts(folder, name)) size++;
@@ -71,7 +91,7 @@ export function sizeOf(files: FileSet): number {
 }
 
 /** Each file's note once: those `found` by reading, and those that the folders know beforehand. */
-export function allNotes(files: FileSet, found: Note[]): Note[] {
+function allNotes(files: FileSet, found: Note[]): Note[] {
   const known = files.folders.flatMap((folder) =>
     folder.notes().filter(({ name }) => files.accepts(folder, name)),
   );
@@ -86,9 +106,14 @@ export function notesFor(files: FileSet, found: Note[]): Note[] {
   );
 }
 
+/** Whether the note says that its file was not searched. Any other is a warning. */
+export function isSkipped({ kind }: Note): boolean {
+  return kind !== "guessed";
+}
+
 /** For an answer that has no place for notes, a file that was not searched is an error. */
 export function refuseSkipped(notes: Note[]): void {
-  const note = notes.find(({ kind }) => kind !== "guessed");
+  const note = notes.find(isSkipped);
   if (note) throw new UserError(`Cannot search ${note.name}: ${note.reason}.`);
 }
 

@@ -18,11 +18,11 @@ import type { Query } from "../../src/query/query";
 import { userCacheDir } from "../indexing/cache";
 import type { RequestContext } from "../workers/scheduling";
 import { type DistanceRequest, measureDistance } from "./distance";
-import { passedOverHints } from "./explain";
+import { type Cures, explain } from "./explain";
 import type { FileSet, FileScope } from "./file-set";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
 import { createResources, type ServiceEvents } from "./resources";
-import { type ResultLimits, searchFiles, type SearchOutcome } from "./search";
+import { type FileSearchOptions, searchFiles, type SearchOutcome } from "./search";
 import { Workspace } from "./workspace";
 
 export interface ServiceOptions {
@@ -30,13 +30,17 @@ export interface ServiceOptions {
   cacheDir?: string | false;
   /** More requests will follow, so folders are indexed in the background once they are searched. */
   isLongLived?: boolean;
+  /** Whether hints name flags, or else settings. */
+  cures?: Cures;
   events?: Partial<ServiceEvents>;
 }
 
-export interface SearchRequest extends Switches, ResultLimits {
+export interface SearchRequest extends Switches, FileSearchOptions {
   query: string;
   scope: FileScope;
   unit?: Unit;
+  /** How a hint names a file. */
+  displayName?: (name: string) => string;
 }
 
 export class Service {
@@ -59,7 +63,7 @@ export class Service {
     const outcome = await this.inScope(request.scope, (files) =>
       searchFiles(files, query, request, this.workspace.resources.searchers, context),
     );
-    const hints = outcome.hits.length > 0 ? [] : passedOverHints(outcome.searched);
+    const hints = explain(outcome, this.options.cures ?? "settings");
     return { ...outcome, query, hints };
   }
 

@@ -47,9 +47,11 @@ export const rules = {
 
 export const required = (rule: Rule): Rule => ({ ...rule, isRequired: true });
 
-/** Returns the parameters without their nulls, which some clients send for "absent". */
+/** Returns the parameters that `fields` names, without the nulls that some clients send for "absent". */
 export function checked(params: unknown, fields: Record<string, Rule>): unknown {
-  const given = Object.entries(params ?? {}).filter(([, value]) => value !== null);
+  const given = Object.entries(params ?? {}).filter(
+    ([key, value]) => Object.hasOwn(fields, key) && value !== null,
+  );
   const values: Record<string, unknown> = Object.fromEntries(given);
   for (const [key, rule] of Object.entries(fields)) {
     const value = values[key];

@@ -102,6 +102,27 @@ export class Workspace {
     await Promise.all(this.folders.map((folder) => folder.rebuild()));
   }
 
+  /** How much text the indexes lack. The count stops once it has passed `enough` bytes. */
+  backlog(enough: number): { waitingBytes: number; hasIndex: boolean } {
+    let waitingBytes = 0;
+    for (const { size } of this.folders.flatMap(({ index }) => index.waiting())) {
+      if ((waitingBytes += size) > enough) break;
+    }
+    return { waitingBytes, hasIndex: this.folders.some(({ index }) => index.byteLength > 0) };
+  }
+
+  /** Brings the indexes up to date now, for a front that does not stay to keep them so. */
+  async updateIndexes(
+    signal: AbortSignal,
+    options: { deadline?: number; isListingPartial: boolean },
+  ): Promise<void> {
+    for (const folder of this.folders) {
+      await folder.prepare();
+      if (!options.isListingPartial) await folder.index.compact();
+      await folder.index.build(signal, options.deadline);
+    }
+  }
+
   cancelIndexing(): void {
     this.isIndexingCancelled = true;
     for (const folder of this.folders) folder.pause();

@@ -28,6 +28,8 @@ test.each([
   [["cat fox"], 1, /^$/],
   [["cat"], 2, /Two terms/],
   [[Array.from({ length: 65 }, (_, at) => at).join(" ")], 2, /64 terms/],
+  [["--unit", "words", "cat dog"], 2, /--unit is for a search/],
+  [["--limit", "1", "cat dog"], 2, /--limit is for a search/],
   [["--epsilon", "2", "cat dog"], 2, /from 0 to 1/],
 ])("%j exits with %i", async (args, status, message) => {
   const run = await nearpair(["map", ...args], { cwd: folderWith(files) });

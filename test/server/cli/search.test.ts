@@ -1,7 +1,7 @@
 import { chmodSync, cpSync, readdirSync, symlinkSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { rgPath } from "@vscode/ripgrep";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { cli } from "../../support/lsp";
 import { folderWith, nearpair } from "../../support/scratch";
 
@@ -64,7 +64,7 @@ test("reads standard input, pipes, odd names and overlapping paths once each", a
 });
 
 test.each([
-  [["lock key"], 1, /^$/],
+  [["lock key"], 1, /^nearpair: 1 binary file was passed over.*-a\n$/],
   [["lock"], 2, /Two terms/],
   [["lock NEAR/x door"], 2, /A limit looks like .*column 6/],
   [[], 2, /missing required argument/],
@@ -121,6 +121,32 @@ test("keeps its index where it is told, or nowhere", async () => {
   expect(readdirSync(cacheDir, { recursive: true })).toHaveLength(2);
   expect((await nearpair(["--cache-dir", cacheDir, query], { cwd })).lines).toEqual(cold.lines);
   expect(readdirSync(cwd)).toEqual(["a"]);
+});
+
+test("a pipe or file on standard input gets a warning, unless a path is given", async () => {
+  const cwd = folderWith({ a: query });
+  const warningOf = async (script: string) =>
+    (await nearpair([query], { cwd, command: inShell(script) })).stderr;
+  expect(await warningOf('echo | "$@"')).toMatch(/standard input, add -/);
+  expect(await warningOf('"$@" < a')).toMatch(/standard input, add -/);
+  expect(await warningOf('echo | "$@" .')).toBe("");
+  expect(await warningOf('"$@" < /dev/null')).toBe("");
+});
+
+test("a larger folder is indexed after the command has ended", async () => {
+  const [cwd, cacheDir] = [
+    folderWith({ a: query, b: "other words\n".repeat(200_000) }),
+    folderWith(),
+  ];
+  const cold = await nearpair(["--cache-dir", cacheDir, query], { cwd });
+  await vi.waitFor(
+    () => {
+      expect(readdirSync(cacheDir, { recursive: true }).join()).toMatch(/\.segment/);
+      expect(readdirSync(cacheDir)).not.toContain("indexer.lock");
+    },
+    { timeout: 100_000, interval: 100 },
+  );
+  expect((await nearpair(["--cache-dir", cacheDir, query], { cwd })).lines).toEqual(cold.lines);
 });
 
 test("a closed pipe ends it quietly", async () => {
