@@ -1,7 +1,7 @@
 /** The distance map of a set of files, and the terms to suggest for one. */
-import { arrange } from "../../src/map/arrange";
+import { arrangeByCount, arrangeByGap } from "../../src/map/arrange";
 import { DistanceMap, type MapQuery } from "../../src/map/distance-map";
-import type { StripSlice } from "../../src/model/map";
+import type { Reach, StripSlice } from "../../src/model/map";
 import type { Switches } from "../../src/model/options";
 import type { Finding } from "../../src/model/results";
 import { limits, matchingOf, parseTerms } from "../../src/query/parse";
@@ -18,6 +18,8 @@ export interface MapRequest extends Switches {
   terms: string;
   scope: FileScope;
   epsilon?: number;
+  /** Also counts how often every two terms come this near. */
+  within?: Reach;
 }
 
 export interface MapOutcome {
@@ -29,9 +31,13 @@ export interface MapOutcome {
     finding: Finding;
     exact: boolean;
     slices: number[];
+    /** Only with `within`, as is `countOrder`. */
+    count?: number;
   }[];
   /** The terms, arranged so that close ones are neighbours. */
   order: number[];
+  /** The terms, arranged so that those that often meet are neighbours. */
+  countOrder?: number[];
   /** Only for a set of one text. */
   strips?: StripSlice[][];
   notes: Note[];
@@ -40,8 +46,8 @@ export interface MapOutcome {
 const defaultSuggestions = 16;
 
 export function mapQueryOf(request: MapRequest, defaultEpsilon: number): MapQuery {
-  const { terms, epsilon = defaultEpsilon } = request;
-  return { terms: parseTerms(terms), epsilon, ...matchingOf(request) };
+  const { terms, within, epsilon = defaultEpsilon } = request;
+  return { terms: parseTerms(terms), epsilon, within, ...matchingOf(request) };
 }
 
 export async function mapFiles(
@@ -71,15 +77,18 @@ export async function mapFiles(
   });
 
   const { cells } = distances;
-  const pairs = cells.map(({ terms, origin: { name, cell }, finding, gap, bound, places }) => ({
+  const { terms, within } = query;
+  const pairs = cells.map(({ origin: { name, cell }, finding, ...figures }) => ({
     name,
-    terms,
+    terms: figures.terms,
     finding: cell === undefined ? finding : { ...finding, cell },
-    exact: gap <= bound,
-    slices: places,
+    exact: figures.gap <= figures.bound,
+    slices: figures.places,
+    count: within && figures.count,
   }));
-  const order = arrange(query.terms.length, cells);
-  return { terms: query.terms, pairs, order, strips, notes: notesFor(files, notes) };
+  const order = arrangeByGap(terms.length, cells);
+  const countOrder = within && arrangeByCount(terms.length, cells);
+  return { terms, pairs, order, countOrder, strips, notes: notesFor(files, notes) };
 }
 
 export async function suggestTerms(

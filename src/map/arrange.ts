@@ -1,18 +1,47 @@
 /** The order of the map's rows and columns, in which terms that belong together sit together. */
+import type { CellFigures } from "./distance-map";
+
+/** Terms whose closest pair is close become neighbours. */
+export function arrangeByGap(
+  termCount: number,
+  cells: Pick<CellFigures, "terms" | "gap">[],
+): number[] {
+  const apart = 2 * Math.log(2 + Math.max(0, ...cells.map(({ gap }) => gap)));
+  const table = squareOf(termCount, apart);
+  for (const { terms, gap } of cells) {
+    const [a, b] = terms;
+    table[a][b] = table[b][a] = Math.log1p(gap);
+  }
+  return cluster(table);
+}
 
 /**
- * Average-linkage clustering on the logarithm of the gaps: the two closest groups are joined, by
- * whichever of their ends are closest, until one is left.
+ * Terms that often meet become neighbours. A count is weighed against all the meetings of its two
+ * terms, or a term that is everywhere would draw every other to itself.
  */
-export function arrange(termCount: number, cells: { terms: number[]; gap: number }[]): number[] {
-  const apart = 2 * Math.log(2 + Math.max(0, ...cells.map(({ gap }) => gap)));
-  const table = Array.from({ length: termCount }, () => Array<number>(termCount).fill(apart));
-  for (const {
-    terms: [a, b],
-    gap,
-  } of cells)
-    table[a][b] = table[b][a] = Math.log1p(gap);
+export function arrangeByCount(
+  termCount: number,
+  cells: Pick<CellFigures, "terms" | "count">[],
+): number[] {
+  const totals = Array<number>(termCount).fill(0);
+  for (const { terms, count } of cells) for (const term of terms) totals[term] += count;
+  const table = squareOf(termCount, 1);
+  for (const { terms, count } of cells) {
+    const [a, b] = terms;
+    if (count > 0) table[a][b] = table[b][a] = 1 - count / Math.sqrt(totals[a] * totals[b]);
+  }
+  return cluster(table);
+}
 
+function squareOf(side: number, value: number): number[][] {
+  return Array.from({ length: side }, () => Array<number>(side).fill(value));
+}
+
+/**
+ * Average-linkage clustering on a table of how far apart every two terms are: the two closest
+ * groups are joined, by whichever of their ends are closest, until one is left.
+ */
+function cluster(table: number[][]): number[] {
   const between = (left: number[], right: number[]): number => {
     let sum = 0;
     for (const a of left) for (const b of right) sum += table[a][b];

@@ -2,7 +2,13 @@
  * The closest pair of every two terms in one block of text, from one build of the paper's oracle.
  */
 import { ColorDistanceOracle } from "../oracle/color-distance-oracle";
-import type { Placed, TermOccurrences } from "../intervals/occurrences";
+import {
+  earliestStart,
+  latest,
+  type Offsets,
+  type Placed,
+  type TermOccurrences,
+} from "../intervals/occurrences";
 import { Windows } from "../intervals/windows";
 import { countAtMost } from "../base/bisect";
 import type { PagedText } from "../text/paged-text";
@@ -15,8 +21,8 @@ export interface TermPair {
   bound: number;
 }
 
-/** A match list's starts and ends, counted in characters. */
-type Edges = [Int32Array, Int32Array];
+/** A match list's starts and ends, in characters from the first match of any term. */
+type Edges = [Float64Array, Float64Array];
 
 /**
  * One colour distance oracle over some terms' matches, with the terms as colours.
@@ -34,22 +40,29 @@ export class BlockOracle {
     private readonly terms: TermOccurrences[],
     private readonly epsilon: number,
   ) {
-    const isPlain = text.count("characters", 0, text.length) === text.length;
-    const inCharacters = (offsets: Int32Array): Int32Array => {
-      let [passed, characters] = [0, 0];
-      return offsets.map(
-        (offset) => (characters += text.count("characters", passed, (passed = offset))),
-      );
+    // A stream has forgotten the text before its matches, so all counts begin at the first of them.
+    const first = Math.min(...terms.map((lists) => earliestStart(lists, 0)));
+    const last = Math.max(...terms.map((lists) => latest(lists, "ends", text.length)));
+    const isPlain = text.count("characters", first, last) === last - first;
+    const inCharacters = (offsets: Offsets, length: number): Float64Array => {
+      const points = new Float64Array(length);
+      for (let index = 0, passed = first, characters = 0; index < length; index++) {
+        const offset = offsets[index];
+        characters += isPlain ? offset - passed : text.count("characters", passed, offset);
+        points[index] = characters;
+        passed = offset;
+      }
+      return points;
     };
     this.edges = terms.map((lists) =>
-      lists.map(({ starts, ends, length }): Edges => {
-        const edges: Edges = [starts.subarray(0, length), ends.subarray(0, length)];
-        return isPlain ? edges : [inCharacters(edges[0]), inCharacters(edges[1])];
-      }),
+      lists.map(({ starts, ends, length }): Edges => [
+        inCharacters(starts, length),
+        inCharacters(ends, length),
+      ]),
     );
 
     const total = this.edges.flat(2).reduce((sum, points) => sum + points.length, 0);
-    const positions = new Int32Array(total);
+    const positions = new Float64Array(total);
     const colors = new Uint8Array(total);
     let filled = 0;
     for (const [term, lists] of this.edges.entries()) {

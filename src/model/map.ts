@@ -1,5 +1,11 @@
-/** What the distance map reports beside its pairs: where in a text each term occurs. */
-import type { Position } from "./results";
+/** What the distance map reports beside its pairs, and the distance that it counts within. */
+import type { Position, Unit } from "./results";
+
+/** How near two terms must come to be counted as meeting: "within 20 words". */
+export interface Reach {
+  amount: number;
+  unit: Unit;
+}
 
 /** One of the equal slices of a text in which a term occurs. */
 export interface StripSlice {

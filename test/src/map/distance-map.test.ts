@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { arrange } from "../../../src/map/arrange";
+import { arrangeByCount, arrangeByGap } from "../../../src/map/arrange";
 import { DistanceMap } from "../../../src/map/distance-map";
-import { distinctiveWords } from "../../../src/map/suggest";
+import { units } from "../../../src/model/results";
 import { parseQuery, parseTerms } from "../../../src/query/parse";
 import { StreamSource } from "../../../src/search/source";
 import { runToEnd } from "../../../src/base/interruptible";
@@ -10,7 +10,7 @@ import { selected } from "../../support/naive";
 import { seeded } from "../../support/random";
 import { scanned, streamSource } from "../../support/sources";
 
-test("every cell is a real pair within the bound of a scan's, and pairs never cross texts", () => {
+test("every cell is a real pair within the bound of a scan's, with a search's count", () => {
   const random = seeded(13);
   for (let round = 0; round < 120; round++) {
     const run = () =>
@@ -21,9 +21,11 @@ test("every cell is a real pair within the bound of a scan's, and pairs never cr
     const sources = Array.from({ length: 6 }, () => randomTerm(random));
     const matching = { wholeWord: random.below(2) === 0, caseSensitive: random.below(4) === 0 };
     const epsilon = random.pick([0, 0.1, 1]);
+    const within = { amount: random.pick([0, 1, 4, 30]), unit: random.pick([...units]) };
     const map = new DistanceMap<number>({
       terms: parseTerms(sources.join(" ")),
       epsilon,
+      within,
       ...matching,
     });
     for (const [origin, text] of texts.entries()) {
@@ -40,6 +42,9 @@ test("every cell is a real pair within the bound of a scan's, and pairs never cr
         const cell = map.cells.find(({ terms }) => terms[0] === a && terms[1] === b);
         expect(cell === undefined).toBe(gaps.length === 0);
         if (!cell) continue;
+        const limited = `${sources[a]} NEAR/${within.amount}${within.unit[0]} ${sources[b]}`;
+        const results = texts.flatMap((text) => scanned(text, parseQuery(limited, matching)));
+        expect(cell.count, limited).toBe(results.length);
         const smallest = Math.min(...gaps);
         expect(cell.bound).toBeLessThanOrEqual(smallest);
         expect(cell.gap).toBeGreaterThanOrEqual(smallest);
@@ -79,13 +84,26 @@ test("terms that belong together are arranged together", () => {
     for (let b = a + 1; b < 9; b++)
       cells.push({ terms: [a, b], gap: a % 3 === b % 3 ? a + b : 900 + a });
   }
-  const order = arrange(10, cells);
+  const order = arrangeByGap(10, cells);
   expect(order.toSorted()).toEqual([...Array(10).keys()]);
   expect(order.map((term) => (term < 9 ? term % 3 : "-")).join("")).toMatch(/^(000|111|222|-){4}$/);
 });
 
-test("suggested terms are the words that come in bursts, not the ones that are everywhere", () => {
-  const chapter = (name: string) => `und dann ging ${name} 1234 the way. `.repeat(40);
-  const text = ["Ahab", "Queequeg", "Starbuck", "Pip"].map(chapter).join("\n");
-  expect(distinctiveWords(text, 4).sort()).toEqual(["Ahab", "Pip", "Queequeg", "Starbuck"]);
+test("a term that is everywhere does not part those that meet each other", () => {
+  const cells = [1, 2, 3, 4].map((term) => ({ terms: [0, term], count: 12 }));
+  cells.push({ terms: [1, 3], count: 10 }, { terms: [2, 4], count: 10 });
+  const order = arrangeByCount(5, cells).join("");
+  expect(order).toMatch(/13|31/);
+  expect(order).toMatch(/24|42/);
+});
+
+test("maps of different texts add their counts, and keep the closer pair", () => {
+  const query = { terms: parseTerms("a b"), epsilon: 0, within: { amount: 1, unit: "words" } };
+  const whole = new DistanceMap(query);
+  for (const text of ["a x b", "a b x x x a", "b x a x b"]) {
+    const part = new DistanceMap(query);
+    runToEnd(part.add(new StreamSource([text]), text, false));
+    whole.merge(part.cells, (a, b) => a < b);
+  }
+  expect(whole.cells).toMatchObject([{ count: 4, gap: 1, origin: "a b x x x a" }]);
 });
