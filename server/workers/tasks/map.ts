@@ -1,5 +1,6 @@
 /** The tasks behind the distance map and the hover. */
 import { runToEnd } from "../../../src/base/interruptible";
+import { nearestInStream, type NearestQuery } from "../../../src/documents/nearest";
 import {
   buildPieceIndex,
   type PieceIndexData,
@@ -8,6 +9,7 @@ import {
 import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/distance-map";
 import { distinctiveWords } from "../../../src/map/suggest";
 import type { StripSlice } from "../../../src/model/map";
+import type { NearestAnswer } from "../../../src/model/nearest";
 import { normalize } from "../../../src/text/fold";
 import type { Input, Note } from "../../files/inputs";
 import { readTexts, sourceOf } from "../../files/read";
@@ -24,7 +26,7 @@ export interface MapPart {
   notes: Note[];
 }
 
-export const mapTasks = { map, suggest, indexPiece };
+export const mapTasks = { map, suggest, nearest, indexPiece };
 
 function map(
   { query, inputs, wantsStrips }: { query: MapQuery; inputs: Input[]; wantsStrips: boolean },
@@ -60,6 +62,19 @@ function suggest(
     sample += "\n";
   });
   return { words: distinctiveWords(normalize(sample), count), notes: note ? [note] : [] };
+}
+
+/** There is no answer for a notebook, whose positions start anew in each cell. */
+function nearest(
+  { input, query }: { input: Input; query: NearestQuery },
+  monitor: Monitor,
+): { answer?: NearestAnswer; notes: Note[] } {
+  let answer: NearestAnswer | undefined;
+  const note = readTexts(input, monitor, (content, cell) => {
+    if (cell === undefined)
+      answer = runToEnd(nearestInStream(sourceOf(content), query), monitor.beat);
+  });
+  return { answer, notes: note ? [note] : [] };
 }
 
 function indexPiece({ piece, epsilon }: { piece: PieceText; epsilon: number }): PieceIndexData {
