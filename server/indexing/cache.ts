@@ -15,9 +15,10 @@ import { open, readdir, rm, rmdir, stat, utimes } from "node:fs/promises";
 import { endianness } from "node:os";
 import { join } from "node:path";
 import envPaths from "env-paths";
+import type { stampOf } from "../files/stamp";
 
 /** Raise the number with any change to a segment's layout or to the rules for text. */
-const format = `nearpair 2, Unicode ${process.versions.unicode ?? "?"}, ${endianness()}`;
+const format = `nearpair 3, Unicode ${process.versions.unicode ?? "?"}, ${endianness()}`;
 
 const largestCache = 2 * 2 ** 30;
 const ourFolder = /^index-[0-9a-f]{40}$/;
@@ -28,7 +29,8 @@ const readSize = 2 << 20;
 export interface StoredFile {
   /** Relative to the workspace folder. */
   path: string;
-  stamp: string;
+  stamp: ReturnType<typeof stampOf>;
+  size: number;
   guessed: boolean;
 }
 

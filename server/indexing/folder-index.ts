@@ -161,7 +161,7 @@ export class FolderIndex {
 
   private adopt(
     { buffer, files, cacheFile }: StoredSegment,
-    entryFor: (name: string, stamp: string) => FileEntry | undefined,
+    entryFor: (name: string, stamp: FileEntry["stamp"]) => FileEntry | undefined,
   ): void {
     const live: LiveSegment = {
       segment: new Segment(buffer),
@@ -171,8 +171,8 @@ export class FolderIndex {
       bytes: 0,
       cacheFile,
     };
-    for (const [file, { path, stamp, guessed }] of files.entries()) {
-      live.bytes += parseInt(stamp);
+    for (const [file, { path, stamp, size, guessed }] of files.entries()) {
+      live.bytes += size;
       const entry = entryFor(nameIn(this.place.root, path), stamp);
       if (entry?.state !== "waiting") continue;
       entry.state = "indexed";

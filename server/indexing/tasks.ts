@@ -34,7 +34,7 @@ function indexFiles(
     monitor.beat();
     const texts: string[] = [];
     let plain: ByteText | undefined;
-    let stamp = "";
+    let state: Pick<StoredFile, "stamp" | "size"> | undefined;
     const note = readTexts(
       { name: join(root, path), encoding },
       monitor,
@@ -43,14 +43,14 @@ function indexFiles(
         else texts.push([...chunks].join(""));
       },
       (stats) => {
-        stamp = stampOf(stats);
+        state = { stamp: stampOf(stats), size: stats.size };
         waitOutClockTick(stats);
       },
     );
     // A binary file goes in with no words, so that no search opens it again.
     const isRead = !note || note.kind === "guessed" || note.kind === "binary";
-    if (isRead && builder.addFile(plain ?? texts.join("\n"))) {
-      files.push({ path, stamp, guessed: note?.kind === "guessed" });
+    if (state && isRead && builder.addFile(plain ?? texts.join("\n"))) {
+      files.push({ path, ...state, guessed: note?.kind === "guessed" });
     }
   }
   const segment = { buffer: builder.finish(), files };

@@ -1,5 +1,4 @@
 import type { Unit } from "../model/results";
-import type { Query } from "../query/query";
 import { compareRanks, type Rank } from "../search/ranking";
 import type { WindowSink } from "../intervals/windows";
 import { largestOffset, offsetBits, type Segment } from "./segment";
@@ -26,7 +25,7 @@ export class BoundSink implements WindowSink {
   /** `overshoot` is how much of a gap between words may belong to the matches. */
   constructor(
     private readonly segment: Segment,
-    private readonly query: Query,
+    private readonly query: { unit: Unit; within: number },
     private readonly range: { floor: Rank; toBeat: Rank },
     private readonly overshoot: number,
   ) {}

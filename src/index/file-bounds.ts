@@ -7,6 +7,7 @@
  */
 import { Occurrences, occurs, type TermOccurrences } from "../intervals/occurrences";
 import { limits } from "../query/parse";
+import { outlineOf, type QueryOutline } from "../query/outline";
 import type { Query } from "../query/query";
 import { floorOf, type Rank, unbounded } from "../search/ranking";
 import { Windows } from "../intervals/windows";
@@ -26,6 +27,7 @@ export class FileBounds {
   /** The terms that words can locate, longest first: that one is most likely to be absent. */
   private readonly located: { term: number; sequences: WordSequence[] }[] = [];
   private readonly overshoot: number;
+  private readonly window: QueryOutline["window"];
 
   /** Marks in `seen` each term that the index cannot show to be missing. */
   constructor(
@@ -33,9 +35,11 @@ export class FileBounds {
     private readonly seen: boolean[],
   ) {
     this.floor = floorOf(query);
+    const { required, window } = outlineOf(query);
+    this.window = window;
     for (const [term, { alternatives }] of query.terms.entries()) {
       const sequences = alternatives.map((one) => WordSequence.of(one, query.wholeWord));
-      const isRequired = !query.negated || term === 0;
+      const isRequired = (this.window?.terms ?? required).includes(term);
       if (isRequired && sequences.every((one) => one !== undefined)) {
         this.located.push({ term, sequences });
       }
@@ -52,7 +56,7 @@ export class FileBounds {
   boundsIn(segment: Segment, toBeat = unbounded): FileBound[] {
     const listings = this.lookUp(segment);
     if (!listings) return [];
-    const { query, floor } = this;
+    const { query, floor, window } = this;
     const unplaced: number[] = [];
     const all = listings.flat();
     for (const listed of all) listed.sequence.readEnds(segment, listed, unplaced);
@@ -65,18 +69,26 @@ export class FileBounds {
     const atFloor = (files: Iterable<number>): FileBound[] =>
       Array.from(files, (file) => ({ file, ...floor }));
     if (terms.length === 0) return atFloor(segment.fileStarts.subarray(1).keys());
-    if (terms.length === 1) return atFloor(new Set([...filesWith(terms[0], segment), ...unknown]));
+    if (terms.length === 1 || !window)
+      return atFloor(new Set([...filesWith(terms[0], segment), ...unknown]));
     // A window of all the terms contains a window of any few of them, so those give a bound too.
-    const sink = new BoundSink(segment, query, { floor, toBeat }, this.overshoot);
+    const sink = new BoundSink(
+      segment,
+      { unit: query.unit, within: window.within },
+      { floor, toBeat },
+      this.overshoot,
+    );
     if (terms.every(occurs)) {
-      new Windows(terms, query.ordered).sweep(0, segment.wordCount << offsetBits, sink);
+      new Windows(terms, window.ordered).sweep(0, segment.wordCount << offsetBits, sink);
     }
     return [...sink.bounds.filter(({ file }) => !unknown.has(file)), ...atFloor(unknown)];
   }
 
   /** How much the word numbers at the two ends of a wanted gap can differ. */
   private reachIn({ hasIdeographs }: Segment, toBeat: Rank): number {
-    const { unit, within } = this.query;
+    if (!this.window) return Infinity;
+    const { unit } = this.query;
+    const { within } = this.window;
     switch (unit) {
       case "lines":
         return Infinity;

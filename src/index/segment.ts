@@ -8,6 +8,7 @@
  */
 import { unpackSections } from "../base/sections";
 import { countAtMost } from "../base/bisect";
+import type { Offsets } from "../intervals/occurrences";
 import { Spacing, type SpacingParts } from "./spacing";
 import { Vocabulary, type VocabularyParts } from "./vocabulary";
 
@@ -58,7 +59,7 @@ export class Segment {
   }
 
   /** Writes the place of `offset` in each word of the postings `[from, to)`. Returns the new count. */
-  readPlaces(from: number, to: number, offset: number, places: Int32Array, count: number): number {
+  readPlaces(from: number, to: number, offset: number, places: Offsets, count: number): number {
     const { postings } = this;
     // Varints with no branch: whether another byte follows is too hard to predict.
     for (let place = offset, shift = offsetBits; from < to; from++) {

@@ -3,7 +3,7 @@
  * bitmap, and the others keep what falls on a mark. Neither step needs any order, or has a branch
  * that is hard to predict.
  */
-import type { TermOccurrences } from "../intervals/occurrences";
+import type { Offsets, TermOccurrences } from "../intervals/occurrences";
 import { bitLength } from "../base/bits";
 import { grown } from "../base/grown";
 import { offsetBits, type Segment } from "./segment";
@@ -53,7 +53,7 @@ function clearMarks({ wordCount }: Segment, cellBits: number): void {
   marks = grown(marks, length).fill(0, 0, length);
 }
 
-function markAround(places: Int32Array, length: number, reach: number, cellBits: number): void {
+function markAround(places: Offsets, length: number, reach: number, cellBits: number): void {
   const bitmap = marks;
   const cells = Math.ceil(reach / 2 ** cellBits);
   const run = (1 << (2 * cells + 1)) - 1;
@@ -64,7 +64,7 @@ function markAround(places: Int32Array, length: number, reach: number, cellBits:
   }
 }
 
-function markFiles(places: Int32Array, length: number, segment: Segment, cellBits: number): void {
+function markFiles(places: Offsets, length: number, segment: Segment, cellBits: number): void {
   const files = new Set(places.subarray(0, length).map((at) => segment.fileOf(at >> offsetBits)));
   for (const file of files) {
     const last = segment.fileStarts[file + 1] >> cellBits;

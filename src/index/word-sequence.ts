@@ -1,4 +1,4 @@
-import { Occurrences } from "../intervals/occurrences";
+import { Occurrences, type Offsets } from "../intervals/occurrences";
 import type { Alternative } from "../query/query";
 import { sorted } from "../oracle/structures/sorting";
 import { countCharacters, wordsOf } from "../text/characters";
@@ -143,14 +143,17 @@ function readPlaces(
 function sortEnds({ wordCount }: Segment, { ends, length }: Occurrences): void {
   let first = 1;
   while (first < length && ends[first - 1] < ends[first]) first++;
-  const rest = sorted(ends.subarray(Math.min(first, length), length), wordCount << offsetBits);
+  const rest = sorted(
+    ends.subarray(Math.min(first, length), length) as Int32Array,
+    wordCount << offsetBits,
+  );
   for (let at = length, other = rest.length; other > 0;) {
     ends[--at] = first > 0 && ends[first - 1] > rest[other - 1] ? ends[--first] : rest[--other];
   }
 }
 
 /** Keeps the matches that have one of `places` that many words before their end, and starts them there. */
-function keepPreceded(found: Occurrences, places: Int32Array, wordsBefore: number): void {
+function keepPreceded(found: Occurrences, places: Offsets, wordsBefore: number): void {
   const { ends, length } = found;
   found.length = 0;
   for (let index = 0, next = 0; index < length; index++) {
