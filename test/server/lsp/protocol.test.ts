@@ -181,7 +181,7 @@ test("a map has the closest pair of every two terms that share a file, and strip
 
 test("suggested terms are a text's frequent, distinctive words", async () => {
   const server = await serverOn([]);
-  await server.open("untitled:1", "the whale and the captain, the whale and the sea. ".repeat(9));
+  await server.open("untitled:1", "the whale and the harpoon, the whale and the sea. ".repeat(9));
   const words = await server.ask("nearpair/suggestTerms", { uri: "untitled:1", count: 2 });
-  expect(words).toEqual(["whale", "captain"]);
+  expect(words).toEqual(["whale", "harpoon"]);
 });
