@@ -9,7 +9,7 @@ import {
   WorkDoneProgress,
 } from "vscode-languageserver/node";
 import { UserError } from "../../src/base/errors";
-import type { PartialResults, Requests, Scope, SearchParams } from "../../src/protocol/messages";
+import type { PartialResults, Scope, SearchParams } from "../../src/protocol/messages";
 import { QueryError } from "../../src/query/tokens";
 import type { RequestContext } from "../workers/scheduling";
 import { checkedParams } from "./params";
@@ -26,7 +26,7 @@ export function dispatch(
   handlers: Handlers,
   ready: () => Promise<void>,
 ): void {
-  for (const method of Object.keys(handlers) as (keyof Requests)[]) {
+  for (const method of Object.keys(handlers) as (keyof Handlers)[]) {
     // The library passes the token last, and so first if the request has no parameters.
     connection.onRequest(method, async (...args: unknown[]) => {
       const token = args.pop() as CancellationToken;

@@ -1,10 +1,10 @@
 /** Which rule each parameter of each request must meet. */
 import { ErrorCodes, ResponseError } from "vscode-languageserver/node";
-import type { Requests } from "../../src/protocol/messages";
 import { checked, ParameterError, required, type Rule, rules } from "../service/validation";
+import type { Handlers } from "./requests";
 import { nameOf } from "./uris";
 
-const { count, epsilon, flag, globs, literal, text, unit } = rules;
+const { anchors, count, epsilon, flag, globs, literal, position, reach, text, unit } = rules;
 
 const uri: Rule = {
   expected: "a URI",
@@ -15,6 +15,11 @@ const uri: Rule = {
       return false;
     }
   },
+};
+
+const document: Rule = {
+  expected: "{uri}",
+  accepts: (value) => uri.accepts((value as { uri?: unknown }).uri),
 };
 
 const token: Rule = {
@@ -38,7 +43,7 @@ const scope = {
   workDoneToken: token,
 };
 
-const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>>> = {
+const fields: Partial<Record<keyof Handlers | "initialize", Record<string, Rule>>> = {
   initialize: { cacheDir: text, epsilon },
   "nearpair/search": {
     query: required(text),
@@ -57,7 +62,16 @@ const fields: Partial<Record<keyof Requests | "initialize", Record<string, Rule>
     b: required(literal),
     ...switches,
   },
-  "nearpair/map": { terms: required(text), ...switches, ...scope, epsilon },
+  "nearpair/nearest": {
+    uri: required(uri),
+    position: required(position),
+    term: required(literal),
+    syntax: flag,
+    ...switches,
+  },
+  "nearpair/setAnchors": { terms: required(anchors) },
+  "textDocument/hover": { textDocument: required(document), position: required(position) },
+  "nearpair/map": { terms: required(text), ...switches, ...scope, epsilon, within: reach },
   "nearpair/suggestTerms": { uri: required(uri), count },
 };
 

@@ -1,6 +1,13 @@
-/** The answers to Nearpair's own requests. Parameters are checked by the time they get here. */
+/** The answers to Nearpair's own requests, and to the hover. Parameters are checked by the time they get here. */
+import type { Hover, HoverParams } from "vscode-languageserver/node";
 import type { FileNote, Result } from "../../src/model/results";
-import type { MapPair, Requests, Scope, TermInfo } from "../../src/protocol/messages";
+import type {
+  MapPair,
+  OtherEditorsRequests,
+  Requests,
+  Scope,
+  TermInfo,
+} from "../../src/protocol/messages";
 import type { Term } from "../../src/query/query";
 import { type Hit, withoutHighlights } from "../../src/search/hits";
 import type { Note } from "../files/inputs";
@@ -9,15 +16,20 @@ import type { Service } from "../service/service";
 import type { LspContext } from "./dispatch";
 import type { Uris } from "./uris";
 
+interface ServedRequests extends Requests, OtherEditorsRequests {
+  "textDocument/hover": { params: HoverParams; answer: Hover | null };
+}
+
 export type Handlers = {
-  [Method in keyof Requests]: (
-    params: Requests[Method]["params"],
+  [Method in keyof ServedRequests]: (
+    params: ServedRequests[Method]["params"],
     context: LspContext,
-  ) => Promise<Requests[Method]["answer"]>;
+  ) => Promise<ServedRequests[Method]["answer"]>;
 };
 
 export function createHandlers(service: Service, uris: Uris): Handlers {
   const { workspace } = service;
+  let anchors: string[] = [];
 
   function scopeOf({ uri, include, exclude }: Scope): FileScope {
     return { within: uri === undefined ? undefined : uris.nameOf(uri), include, exclude };
@@ -56,14 +68,36 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
     "nearpair/distance": (params, context) =>
       service.distance({ ...params, name: uris.nameOf(params.uri) }, context),
 
+    "nearpair/nearest": (params, context) =>
+      service.nearest({ ...params, name: uris.nameOf(params.uri) }, context),
+
+    "nearpair/setAnchors": ({ terms }) => {
+      anchors = [...new Set(terms)];
+      return Promise.resolve(null);
+    },
+
+    "textDocument/hover": async ({ textDocument, position }, context) => {
+      const hover = await service.hover(
+        { name: uris.nameOf(textDocument.uri), position, anchors },
+        context,
+      );
+      if (!hover) return null;
+      // As plain text, no anchor can be taken for markup.
+      return { range: hover.range, contents: { kind: "plaintext", value: hover.lines.join("\n") } };
+    },
+
     "nearpair/map": async (params, context) => {
       const request = { ...params, scope: scopeOf(params) };
-      const { terms, pairs, order, strips, notes } = await service.map(request, context);
+      const { terms, pairs, order, countOrder, strips, notes } = await service.map(
+        request,
+        context,
+      );
       return {
         terms: terms.map(infoOf),
         order,
-        pairs: pairs.map(({ name, finding, exact, slices }) => ({
-          ...({ uri: uris.uriOf(name, params.uri), ...finding, exact } as MapPair),
+        countOrder,
+        pairs: pairs.map(({ name, finding, exact, count, slices }) => ({
+          ...({ uri: uris.uriOf(name, params.uri), ...finding, exact, count } as MapPair),
           ...(strips && { slices }),
         })),
         strips,

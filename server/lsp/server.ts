@@ -22,6 +22,7 @@ import { Uris } from "./uris";
 const description: InitializeResult = {
   serverInfo: { name: "nearpair", version },
   capabilities: {
+    hoverProvider: true,
     positionEncoding: PositionEncodingKind.UTF16,
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },

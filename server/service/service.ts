@@ -11,6 +11,7 @@
  */
 import { resolve } from "node:path";
 import type { Hint } from "../../src/model/feedback";
+import type { NearestAnswer } from "../../src/model/nearest";
 import type { Switches } from "../../src/model/options";
 import type { DistanceAnswer, Unit } from "../../src/model/results";
 import { parseQuery } from "../../src/query/parse";
@@ -20,7 +21,9 @@ import type { RequestContext } from "../workers/scheduling";
 import { type DistanceRequest, measureDistance } from "./distance";
 import { type Cures, explain } from "./explain";
 import type { FileSet, FileScope } from "./file-set";
+import { describeHover, type HoverRequest, type HoverText } from "./hover";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
+import { findNearest, type NearestRequest } from "./nearest";
 import { createResources, type ServiceEvents } from "./resources";
 import { type FileSearchOptions, searchFiles, type SearchOutcome } from "./search";
 import { Workspace } from "./workspace";
@@ -76,6 +79,14 @@ export class Service {
 
   distance(request: DistanceRequest, context: RequestContext): Promise<DistanceAnswer | null> {
     return measureDistance(this.workspace, request, context);
+  }
+
+  nearest(request: NearestRequest, context: RequestContext): Promise<NearestAnswer> {
+    return findNearest(this.workspace, request, context);
+  }
+
+  hover(request: HoverRequest, context: RequestContext): Promise<HoverText | undefined> {
+    return describeHover(this.workspace, request, context);
   }
 
   suggestTerms(

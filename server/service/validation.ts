@@ -17,18 +17,30 @@ export interface Rule {
 }
 
 const isString = (value: unknown): value is string => typeof value === "string";
+const isCount = (value: unknown): boolean => Number.isInteger(value) && (value as number) >= 0;
+const isUnit = (value: unknown): boolean => units.some((known) => known === value);
+const isLiteral = (value: unknown): boolean =>
+  isString(value) && value !== "" && countCharacters(value) <= limits.characters;
+const fieldOf = (value: unknown, key: string): unknown =>
+  (Object(value) as Record<string, unknown>)[key];
 
 export const rules = {
   text: { expected: "a string", accepts: isString },
   flag: { expected: "true or false", accepts: (value) => typeof value === "boolean" },
-  count: {
-    expected: "a whole number, 0 or more",
-    accepts: (value) => Number.isInteger(value) && (value as number) >= 0,
-  },
-  literal: {
-    expected: "a text of 1 to 2,000 characters",
+  count: { expected: "a whole number, 0 or more", accepts: isCount },
+  literal: { expected: "a text of 1 to 2,000 characters", accepts: isLiteral },
+  anchors: {
+    expected: `a list of up to ${limits.mapTerms} texts, each of 1 to 2,000 characters`,
     accepts: (value) =>
-      isString(value) && value !== "" && countCharacters(value) <= limits.characters,
+      Array.isArray(value) && value.length <= limits.mapTerms && value.every(isLiteral),
+  },
+  position: {
+    expected: "{line, character}, two whole numbers from 0",
+    accepts: (value) => isCount(fieldOf(value, "line")) && isCount(fieldOf(value, "character")),
+  },
+  reach: {
+    expected: `{amount, unit}, a whole number and ${units.join(" or ")}`,
+    accepts: (value) => isCount(fieldOf(value, "amount")) && isUnit(fieldOf(value, "unit")),
   },
   globs: {
     expected: "a list of globs",
@@ -37,7 +49,7 @@ export const rules = {
   },
   unit: {
     expected: units.join(" or "),
-    accepts: (value) => units.some((known) => known === value),
+    accepts: isUnit,
   },
   epsilon: {
     expected: "a number from 0 to 1",

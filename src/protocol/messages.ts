@@ -1,8 +1,9 @@
 /** Nearpair's additions to the Language Server Protocol, declared once for both sides. */
 import type { Hint, Searched } from "../model/feedback";
-import type { StripSlice } from "../model/map";
+import type { Reach, StripSlice } from "../model/map";
+import type { NearestAnswer } from "../model/nearest";
 import type { Switches } from "../model/options";
-import type { Distance, DistanceAnswer, FileNote, Result, Unit } from "../model/results";
+import type { Distance, DistanceAnswer, FileNote, Position, Result, Unit } from "../model/results";
 
 export interface InitializationOptions {
   /** Where the workspace index is kept. The user's cache folder by default. */
@@ -76,23 +77,37 @@ export interface DistanceParams extends Switches {
   b: string;
 }
 
+export interface NearestParams extends Switches {
+  uri: string;
+  position: Position;
+  term: string;
+  /** Reads `term` as a term of a query (a phrase, prefix, regular expression or `OR`), not as literal text. */
+  syntax?: boolean;
+}
+
 export interface MapParams extends Switches, Scope {
   /** Two to 64 terms, written as in a query, with no operator but `OR`. */
   terms: string;
   /** The setting's value by default. */
   epsilon?: number;
+  /** Also counts how often every two terms come this near. */
+  within?: Reach;
 }
 
 /** The closest pair of two terms; each match's `term` says which. Has `highlights`. */
 export interface MapPair extends Result {
   distance: Distance;
   exact: boolean;
+  /** With `within`: how many results `A NEAR/within B` has. */
+  count?: number;
 }
 
 export interface MapAnswer {
   terms: TermInfo[];
   /** The terms, arranged so that close ones are neighbours. */
   order: number[];
+  /** With `within`: the terms, arranged so that those that often meet are neighbours. */
+  countOrder?: number[];
   /** One for every two terms that share a file. Within a strip, a match lies at `slices[i]`. */
   pairs: (MapPair & { slices?: number[] })[];
   /** For each term, where it occurs. Only when `uri` names one text. */
@@ -121,6 +136,8 @@ export interface Status {
 export interface Requests {
   "nearpair/search": { params: SearchParams; answer: SearchAnswer };
   "nearpair/distance": { params: DistanceParams; answer: DistanceAnswer | null };
+  /** The term's closest match on each side of the word at the position. */
+  "nearpair/nearest": { params: NearestParams; answer: NearestAnswer };
   "nearpair/map": { params: MapParams; answer: MapAnswer };
   /** A text's most frequent distinctive words, most telling first. */
   "nearpair/suggestTerms": { params: SuggestTermsParams; answer: string[] };
@@ -129,6 +146,12 @@ export interface Requests {
   "nearpair/rebuildIndex": { params: undefined; answer: null };
   /** Stops the workspace build until the next rebuild or restart. Searches scan the rest. */
   "nearpair/cancelIndexing": { params: undefined; answer: null };
+}
+
+/** The extension draws a hover of its own, so it never sends these, and none is shown twice. */
+export interface OtherEditorsRequests {
+  /** The literal terms that `textDocument/hover` measures to. With none, it answers null. */
+  "nearpair/setAnchors": { params: { terms: string[] }; answer: null };
 }
 
 /** Notifications from the server, each with its parameters. */

@@ -65,7 +65,7 @@ test("reads standard input, pipes, odd names and overlapping paths once each", a
 
 test.each([
   [["lock key"], 1, /^nearpair: 1 binary file was passed over.*-a\n$/],
-  [["lock"], 2, /Two terms/],
+  [["lock NEAR"], 2, /must follow/],
   [["lock NEAR/x door"], 2, /A limit looks like .*column 6/],
   [[], 2, /missing required argument/],
   [["--limit", "-1", query], 2, /whole number/],
