@@ -4,6 +4,7 @@
  */
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
 import { formatOf } from "../../src/extract/extract";
+import type { Switches } from "../../src/model/options";
 import { ByteSource } from "../../src/search/byte-source";
 import { type Source, StreamSource } from "../../src/search/source";
 import { ByteText, fileBuffer } from "../../src/text/byte-text";
@@ -27,8 +28,8 @@ export interface Content {
   utf8?: ByteText;
 }
 
-export function sourceOf({ chunks, utf8 }: Content): Source {
-  return (utf8 && ByteSource.of(utf8)) ?? new StreamSource(chunks);
+export function sourceOf({ chunks, utf8 }: Content, switches: Switches = {}): Source {
+  return utf8?.isPlain ? new ByteSource(utf8, switches.raw) : new StreamSource(chunks, switches);
 }
 
 /** Called once for a file, or once for each text that its format holds. */

@@ -4,11 +4,13 @@
  * One evaluator serves every source, so all give the same results. They differ in how they hold
  * the text, and in whether a block comes with an index that spares scanning it.
  */
+import type { Offset, Span } from "../model/coordinates";
+import type { Switches } from "../model/options";
 import type { Edges } from "../text/characters";
 import { defaultPageSize, type Page, paginateChunks } from "../text/page";
 import { PagedText } from "../text/paged-text";
-import type { Span } from "../model/coordinates";
 
+/** An index of the folded form of a text that is not raw. */
 export interface BlockIndex {
   /** Where folded text starts, ascending and counted from the block's start; undefined if it cannot tell. */
   startsOf(folded: string, edges: Edges): Int32Array | undefined;
@@ -36,11 +38,11 @@ export interface StreamSizes {
   page: number;
   block?: number;
   context: number;
-  /** Shorter texts are kept whole, which spares counting the pages that would be released. */
+  /** Shorter texts are kept whole, which spares counting the pages that would be forgotten. */
   keptWhole: number;
 }
 
-const defaultSizes: StreamSizes = {
+export const defaultSizes: StreamSizes = {
   page: defaultPageSize,
   context: longestMatch,
   keptWhole: 2 << 20,
@@ -51,46 +53,49 @@ const margin = 512;
 
 /** A text that is read once, in chunks, and forgotten behind the search. */
 export class StreamSource implements Source {
-  readonly text = new PagedText();
-  /** The pages before `passed` that are not released yet. */
-  private held: (Span & { page: Page })[] = [];
-  private passed = 0;
+  readonly text: PagedText;
 
   constructor(
     private readonly chunks: Iterable<string>,
+    { raw }: Switches = {},
     private readonly sizes = defaultSizes,
-  ) {}
+  ) {
+    this.text = new PagedText(raw);
+  }
 
   get context(): number {
     return this.sizes.context;
   }
 
-  *blocks(wantedSize: number, inUse: () => Span[]): Generator<Block> {
+  blocks(size: number, inUse: () => Span[]): Iterable<Block> {
     const { text, sizes } = this;
-    const size = sizes.block ?? wantedSize;
-    let from = 0;
-    for (const pages of paginateChunks(this.chunks, sizes.page)) {
-      text.append(pages);
-      while (text.length > from + size + sizes.context) {
-        const to = text.nextCut(from + size);
-        yield { from, to };
-        from = to;
-        if (from > sizes.keptWhole) this.releaseBefore(from - sizes.context, inUse());
-      }
-    }
-    yield { from, to: text.length };
+    const pages = paginateChunks(this.chunks, sizes.page, text.raw);
+    return streamBlocks(text, pages, { block: size, ...sizes }, inUse);
   }
+}
 
-  private releaseBefore(offset: number, inUse: Span[]): void {
-    for (const entry of this.text.pagesIn(this.passed, offset)) {
-      if (entry.to > offset) break;
-      this.held.push(entry);
-      this.passed = entry.to;
+/**
+ * Appends pages to a text, and gives a block whenever it and its context are there. When the next
+ * block is asked for, it forgets what lies behind that block's context and is not in use.
+ */
+export function* streamBlocks(
+  text: PagedText,
+  pages: Iterable<Page>,
+  { block, context, keptWhole }: Required<StreamSizes>,
+  inUse: () => Span[],
+): Generator<Span> {
+  let from: Offset = 0;
+  for (const page of pages) {
+    text.appendCompactly(page);
+    while (text.length > from + block + context) {
+      const to = text.nextCut(from + block);
+      if (to + context >= text.length) break;
+      yield { from, to };
+      from = to;
+      if (from <= keptWhole) continue;
+      const kept = inUse().map((span) => ({ from: span.from - margin, to: span.to + margin }));
+      text.forget(from - context, kept);
     }
-    this.held = this.held.filter(({ page, from, to }) => {
-      const isUsed = inUse.some((span) => span.from - margin < to && from < span.to + margin);
-      if (!isUsed) page.release();
-      return isUsed;
-    });
   }
+  yield { from, to: text.length };
 }

@@ -4,30 +4,41 @@
  */
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
-import { createMatcher, type Haystack, type Matcher } from "./matcher";
+import type { Switches } from "../model/options";
+import { Haystack } from "./match-haystack";
+import { RegexMatcher } from "./match-regex";
+import { type Matcher, oneCharacter, TextMatcher } from "./matcher";
 import { latest, none, Occurrences, type TermOccurrences } from "../intervals/occurrences";
-import type { Matching, Term } from "../query/query";
+import type { Term } from "../query/query";
 import type { Block, Source } from "./source";
 
 /** Holds each term's matches in the current block, after the few earlier ones that still matter. */
 export class TermReader {
   readonly terms: TermOccurrences[];
   private readonly matchers: Matcher[][];
-  private haystack?: Haystack;
+  /** The text round the latest block, which the matchers share. */
+  private shared?: { block: Block; haystack: Haystack };
 
   constructor(
     private readonly source: Source,
     terms: Term[],
-    private readonly matching: Matching,
+    private readonly switches: Switches,
   ) {
+    if (source.text.raw !== (switches.raw ?? false)) {
+      throw new Error("The text was not normalised for the query's raw switch.");
+    }
     this.terms = terms.map(({ alternatives }) => alternatives.map(() => new Occurrences()));
     this.matchers = terms.map(({ alternatives }) =>
-      alternatives.map((alternative) => createMatcher(alternative, matching)),
+      alternatives.map((alternative) =>
+        alternative.kind === "regex"
+          ? new RegexMatcher(source, alternative, switches)
+          : new TextMatcher(source.text, alternative, switches),
+      ),
     );
   }
 
   *read(block: Block, term: number): Interruptible<void> {
-    const haystack = (): Haystack => (this.haystack ??= this.haystackOf(block));
+    const haystack = (): Haystack => this.haystackOf(block);
     for (const [alternative, matcher] of this.matchers[term].entries()) {
       yield* matcher.find(block, haystack, this.terms[term][alternative]);
     }
@@ -38,7 +49,6 @@ export class TermReader {
    * reach past the block, and each term's nearest before those, and so on once for each term.
    */
   leave({ to }: Block, windowTerms: number): void {
-    this.haystack = undefined;
     const lists = this.terms.flat();
     const kept = lists.map(() => new Set<number>());
     let bounds = new Set([to]);
@@ -72,14 +82,12 @@ export class TermReader {
   }
 
   private haystackOf(block: Block): Haystack {
-    const needed = (side: "before" | "after"): number =>
-      Math.min(
-        Math.max(...this.matchers.flat().map(({ context }) => context[side])),
-        this.source.context,
-      );
-    const offset = Math.max(0, block.from - needed("before"));
-    const end = block.to + needed("after");
-    const form = this.matching.caseSensitive ? "normal" : "folded";
-    return { text: this.source.text.slice(form, offset, end), offset };
+    if (this.shared?.block === block) return this.shared.haystack;
+    const { text, context } = this.source;
+    const reach = Math.max(...this.matchers.flat().map((matcher) => matcher.reach));
+    const from = Math.max(block.from - oneCharacter, 0);
+    const to = block.to + Math.min(reach, context);
+    this.shared = { block, haystack: Haystack.forText(text, { from, to }, this.switches) };
+    return this.shared.haystack;
   }
 }

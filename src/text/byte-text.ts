@@ -1,7 +1,7 @@
 /**
  * Text as bytes in WebAssembly's memory, where SIMD searches and counts it.
  *
- * *Plain* bytes are ASCII with no CR or NUL. They are their own normal form, and most code and most
+ * *Plain* bytes are ASCII with no CR, NUL or ESC. They are their own normal form, and most code and most
  * logs are made of them.
  */
 import binary from "virtual:kernels/text";

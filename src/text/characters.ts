@@ -11,7 +11,7 @@ export const separator = 1;
 /** A letter, mark, digit or `_`: a run of them is one word. */
 export const joining = 2;
 /** Han, Hiragana or Katakana: a word by itself. */
-const solitary = 3;
+export const solitary = 3;
 
 /** Which ends of a match may not lie inside a word. */
 export interface Edges {
@@ -27,13 +27,16 @@ export function kindOf(codePoint: number): number {
   return kinds[codePoint] || classify(codePoint);
 }
 
+/** The characters of words, and those that are words by themselves, as members of a regex class. */
+export const wordClass = String.raw`\p{L}\p{M}\p{N}_`;
+export const solitaryClass = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}`;
+const wordCharacter = new RegExp(`[${wordClass}]`, "u");
+const solitaryCharacter = new RegExp(`[${solitaryClass}]`, "u");
+
 function classify(codePoint: number): number {
   const character = String.fromCodePoint(codePoint);
-  const kind = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u.test(character)
-    ? solitary
-    : /[\p{L}\p{M}\p{N}_]/u.test(character)
-      ? joining
-      : separator;
+  let kind = wordCharacter.test(character) ? joining : separator;
+  if (codePoint > 0x7f && solitaryCharacter.test(character)) kind = solitary;
   return (kinds[codePoint] = kind);
 }
 
@@ -64,6 +67,20 @@ export function joinsBefore(text: string, offset: number): boolean {
 
 export function isInsideWord(text: string, offset: number): boolean {
   return joinsAt(text, offset) && joinsBefore(text, offset);
+}
+
+/** A variation selector only picks a shape, so `⚠` still matches where it is drawn as an emoji. */
+const markHere = /(?!\p{Variation_Selector})\p{M}/uy;
+
+/** Whether a combining mark starts at `offset`. It alters what precedes, so no match may end there. */
+export function isMarkAt(text: string, offset: number): boolean {
+  if (!(text.charCodeAt(offset) >= 0x300)) return false;
+  markHere.lastIndex = offset;
+  return markHere.test(text);
+}
+
+export function holdsMark(text: string): boolean {
+  return /[^\0-\u02ff]/.test(text) && /\p{M}/u.test(text);
 }
 
 /** The end of the word that `offset` is inside, or `offset` itself. */

@@ -13,12 +13,12 @@ import { Segment } from "../../src/index/segment";
 import { SegmentBuilder } from "../../src/index/segment-builder";
 
 export function scanned(text: string, query: Query, limit = Infinity) {
-  return runToEnd(search(new StreamSource([text]), query, { limit }));
+  return runToEnd(search(new StreamSource([text], query), query, { limit }));
 }
 
 /** In chunks of three UTF-16 units, which split pairs and CRLFs. */
-export function streamSource(text: string, block = 7) {
-  return new StreamSource(text.match(/[^]{1,3}/g) ?? [], {
+export function streamSource(text: string, block = 7, switches = {}) {
+  return new StreamSource(text.match(/[^]{1,3}/g) ?? [], switches, {
     page: 4,
     block,
     context: 600,
@@ -27,8 +27,11 @@ export function streamSource(text: string, block = 7) {
 }
 
 /** Undefined if too little of the text is plain. */
-export function byteSource(text: string) {
-  const source = ByteSource.of(ByteText.inFileBuffer(fileBuffer().write(text)), 4);
+export function byteSource(text: string, { raw } = {}) {
+  const unmarked = text.replace(/^\ufeff/, "");
+  if (unmarked !== text || /[^\n -~]/.test(text)) return streamSource(unmarked, 36, { raw });
+  const bytes = ByteText.inFileBuffer(fileBuffer().write(text));
+  const source = bytes.isPlain ? new ByteSource(bytes, raw, 4) : undefined;
   return source && { text: source.text, context: source.context, blocks: () => source.blocks(36) };
 }
 
@@ -59,9 +62,11 @@ export function boundsOf(segment: Segment, query: Query, toBeat?) {
 export const strategies = {
   scan: scanned,
   stream: (text: string, query: Query, limit = Infinity) =>
-    runToEnd(search(streamSource(text), query, { limit })),
+    runToEnd(search(streamSource(text, 7, query), query, { limit })),
   "snippet index": (text: string, query: Query, limit = Infinity) =>
-    runToEnd(search(withIndexes(documentOf(text)), query, { limit })),
+    query.raw
+      ? scanned(text, query, limit)
+      : runToEnd(search(withIndexes(documentOf(text)), query, { limit })),
   "word index": (text: string, query: Query, limit = Infinity) =>
     boundsOf(segmentOf([text]), query).flatMap(() => scanned(text, query, limit)),
 };

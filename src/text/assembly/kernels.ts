@@ -15,7 +15,8 @@ export function isPlain(from: usize, to: usize): bool {
 
 /** As signed bytes, NUL and all beyond ASCII are below 1. */
 function oddBytes(bytes: v128): v128 {
-  return v128.or(i8x16.lt_s(bytes, i8x16.splat(1)), i8x16.eq(bytes, i8x16.splat(0x0d)));
+  const controls = v128.or(i8x16.eq(bytes, i8x16.splat(0x0d)), i8x16.eq(bytes, i8x16.splat(0x1b)));
+  return v128.or(i8x16.lt_s(bytes, i8x16.splat(1)), controls);
 }
 
 export function countLineEnds(from: usize, to: usize): usize {
