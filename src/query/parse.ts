@@ -51,8 +51,9 @@ export function parseTerms(text: string): Term[] {
 }
 
 /** The switches with their defaults filled in. */
-export function matchingOf({ caseSensitive, wholeWord }: Switches): Matching {
-  return { caseSensitive: caseSensitive ?? false, wholeWord: wholeWord ?? false };
+export function matchingOf(switches: Switches): Matching {
+  const { caseSensitive = false, wholeWord = false, ignoreAccents = false, raw = false } = switches;
+  return { caseSensitive, wholeWord, ignoreAccents, raw };
 }
 
 function meaning({ negated, type, limit }: Joint): string {

@@ -25,6 +25,8 @@ export interface Term {
 export interface Matching {
   caseSensitive: boolean;
   wholeWord: boolean;
+  ignoreAccents?: boolean;
+  raw?: boolean;
 }
 
 /** A parsed query with its switches. Plain data, so that it can be sent to a worker. */
@@ -49,7 +51,7 @@ export function pairQuery(a: string, b: string, matching: Matching): Query {
     source: text,
     alternatives: [{ kind: "literal", text }],
   }));
-  const { caseSensitive, wholeWord } = matching;
+  const { caseSensitive, wholeWord, ignoreAccents, raw } = matching;
   const shape = { ordered: false, negated: false, unit: "characters", within: Infinity } as const;
-  return { terms, caseSensitive, wholeWord, ...shape };
+  return { terms, caseSensitive, wholeWord, ignoreAccents, raw, ...shape };
 }

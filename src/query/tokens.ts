@@ -10,6 +10,7 @@ import { wordsOf } from "../text/characters";
 import { normalize } from "../text/fold";
 import type { Span } from "../model/coordinates";
 import type { Alternative } from "./query";
+import { compileRegex } from "./regex";
 
 /** A malformed query. The message says what is wrong and where. */
 export class QueryError extends Error {
@@ -65,7 +66,7 @@ function readToken(query: string, from: number): Token {
       const next = { from: quoted.to, to: quoted.to + 1 };
       throw new QueryError('A space must follow a closing quote; write \\" for a quote', next);
     }
-    const text = normalize(quoted.text.replace(/\\(["“”\\])/g, "$1"));
+    const text = normalize(quoted.text.replace(/\\(["“”\\])/g, "$1"), true);
     if (text === "") throw new QueryError("These quotes are empty", quoted, true);
     return term(quoted, { kind: /\s/.test(text) ? "phrase" : "literal", text });
   }
@@ -76,10 +77,10 @@ function readToken(query: string, from: number): Token {
   const { to, text } = read(bareWord) ?? { to: from + 1, text: query[from] };
   if (text === "OR" || text === "NOT") return { type: text, from, to };
   if (/^(NEAR|BEFORE)(\/|$)/.test(text)) return operator(text, { from, to }, to === query.length);
-  const stem = normalize(text.slice(0, -1));
+  const stem = normalize(text.slice(0, -1), true);
   return text.endsWith("*") && endsInWord(stem)
     ? term({ from, to }, { kind: "prefix", text: stem })
-    : term({ from, to }, { kind: "literal", text: normalize(text) });
+    : term({ from, to }, { kind: "literal", text: normalize(text, true) });
 }
 
 function term({ from, to }: Span, alternative: Alternative): Token {
@@ -104,10 +105,10 @@ function operator(text: string, span: Span, isLast: boolean): Operator {
 function validRegex(token: Span & { text: string }): string {
   const source = token.text.normalize("NFC");
   try {
-    new RegExp(source, "um");
+    compileRegex(source, {});
     return source;
   } catch (error) {
-    const reason = (error as Error).message.split(": ").at(-1) ?? "";
+    const reason = (error as Error).message;
     throw new QueryError(`This regular expression is invalid: ${reason.toLowerCase()}`, token);
   }
 }

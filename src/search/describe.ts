@@ -22,7 +22,7 @@ export function matchesOf(text: PagedText, placed: Placed[]): Match[] {
   return placed.map(({ term, from, to }) => ({
     term,
     text: detached(text.original(from, to)),
-    range: { start: text.positionAt(from), end: text.positionAt(to) },
+    range: text.rangeOf(from, to),
   }));
 }
 
@@ -36,6 +36,7 @@ export function describe(text: PagedText, placed: Placed[], extras?: Extras): Fi
     snippet: detached(snippet),
     highlights,
   };
+  if (extras?.byteColumn) finding.byteColumn = text.byteColumn(placed[0].from);
   if (extras?.context !== undefined) {
     finding.context = contextLines(text, placed, finding.matches, extras.context);
     for (const line of finding.context) line.text = detached(line.text);

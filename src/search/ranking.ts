@@ -6,6 +6,7 @@
  */
 import type { Distance, Unit } from "../model/results";
 import { countCharacters, joinsAt, joinsBefore } from "../text/characters";
+import { searchForm } from "../text/fold";
 import type { Alternative, Query } from "../query/query";
 
 /** What results are ordered by: the distance in the query's unit, then in characters. */
@@ -28,7 +29,11 @@ export function rankOf(distance: Distance | null, unit: Unit): Rank {
 }
 
 /** The best rank that any text could give. A search that has enough such results can stop. */
-export function floorOf({ terms, wholeWord, negated, unit }: Query): Rank {
+export function floorOf(query: Query): Rank {
+  const { wholeWord, negated, unit } = query;
+  const terms = query.terms.map(({ alternatives }) => ({
+    alternatives: alternatives.map(({ kind, text }) => ({ kind, text: searchForm(text, query) })),
+  }));
   if (negated) return rankOf(null, unit);
   const endsAtWordEdges = ({ kind, text }: Alternative): boolean =>
     kind !== "regex" &&

@@ -1,87 +1,10 @@
 // The specification, written as plainly as possible: the twin of everything that finds results.
-import type { Alternative, Matching, Query } from "../../src/query/query";
+import type { Query } from "../../src/query/query";
+import { NaiveText as NaiveRules, type Spot } from "./naive-text";
 
-const solitary = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/u;
-const wordCharacter = /[\p{L}\p{M}\p{N}_]/u;
-const escape = (text: string) => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+export type { Spot };
 
-export interface Spot {
-  from: number;
-  to: number;
-}
-
-/** Offsets count code points of the NFC text with LF line ends. */
-export class NaiveText {
-  readonly characters: string[];
-  readonly words: Spot[] = [];
-  private readonly lines: string[];
-
-  constructor(readonly original: string) {
-    this.lines = original.split(/\r\n|\r|\n/);
-    this.characters = [...this.lines.join("\n").normalize("NFC")];
-    let isInRun = false;
-    for (const [at, character] of this.characters.entries()) {
-      const joins = wordCharacter.test(character) && !solitary.test(character);
-      if (joins && isInRun) this.words[this.words.length - 1].to++;
-      else if (joins || solitary.test(character)) this.words.push({ from: at, to: at + 1 });
-      isInRun = joins;
-    }
-  }
-
-  isInsideWord(at: number) {
-    return this.words.some(({ from, to }) => from < at && at < to);
-  }
-
-  distance(from: number, to: number) {
-    return {
-      characters: to - from,
-      words: this.words.filter((word) => from <= word.from && word.to <= to).length,
-      lines: this.characters.slice(from, to).filter((character) => character === "\n").length,
-    };
-  }
-
-  /** The longest start of the original line that normalises to what precedes the offset. */
-  position(at: number) {
-    const before = this.characters.slice(0, at).join("").split("\n");
-    const line = before.length - 1;
-    let character = this.lines[line].length;
-    while (
-      character > 0 &&
-      this.lines[line].slice(0, character).normalize("NFC") !== before[line]
-    ) {
-      character--;
-    }
-    return { line, character };
-  }
-
-  matches({ kind, text }: Alternative, { caseSensitive, wholeWord }: Matching): Spot[] {
-    const plain = (value: string) => (caseSensitive ? value : value.replaceAll("İ", "i"));
-    const flags = caseSensitive ? "um" : "umi";
-    const haystack = plain(this.characters.join(""));
-    const offsetOf = (index: number) => [...haystack.slice(0, index)].length;
-    const source = {
-      regex: text,
-      literal: `(?=(${escape(text)}))`,
-      prefix: `(?=(${escape(text)}))`,
-      phrase: `(?=(${escape(text).replace(/\s+/g, "(?<!\\s)\\s+")}))`,
-    }[kind];
-    let spots = [...haystack.matchAll(new RegExp(plain(source), `${flags}g`))].map((match) => ({
-      from: offsetOf(match.index),
-      to: offsetOf(match.index + match[kind === "regex" ? 0 : 1].length),
-    }));
-    if (kind === "prefix") {
-      spots = spots.map(({ from, to }) => ({
-        from,
-        to: this.words.find((word) => word.from < to && to <= word.to)?.to ?? to,
-      }));
-    }
-    const needsEdges = wholeWord || kind === "prefix";
-    return spots.filter(
-      ({ from, to }) =>
-        from < to && !(needsEdges && (this.isInsideWord(from) || this.isInsideWord(to))),
-    );
-  }
-
+export class NaiveText extends NaiveRules {
   termMatches(query: Query) {
     return query.terms.map(({ alternatives }) =>
       alternatives.flatMap((one) => this.matches(one, query)),
@@ -120,11 +43,11 @@ export class NaiveText {
 
   /** Results in the form that `essence` gives real ones. */
   results(query: Query) {
-    const at = (offset: number) => label(this.position(offset));
+    const at = (offset: number, side?) => label(this.position(offset, side));
     return this.search(query).map(({ from, to }) =>
       query.negated
         ? at(from)
-        : `${at(from)}-${at(to)} ${Object.values(this.distance(from, to)).join()}`,
+        : `${at(from, "end")}-${at(to)} ${Object.values(this.distance(from, to)).join()}`,
     );
   }
 

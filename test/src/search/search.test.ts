@@ -42,7 +42,10 @@ test("a result's matches are a real choice, select their text, and are no better
     const ranges = naive
       .termMatches(query)
       .map((spots) =>
-        spots.map(({ from, to }) => ({ start: naive.position(from), end: naive.position(to) })),
+        spots.map(({ from, to }) => ({
+          start: naive.position(from),
+          end: naive.position(to, "end"),
+        })),
       );
     const findings = scanned(text, query);
     for (const { matches, distance } of findings) {
@@ -98,7 +101,7 @@ test("a stream that has forgotten its past still measures and shows pairs that r
   }
   const source = streamSource(`first${" x".repeat(5000)} last`, 200);
   runToEnd(search(source, parseQuery("first last"), { limit: 1 }));
-  expect(source.text.slice("normal", 2000, 8000)).toBe("");
+  expect(() => source.text.slice("normal", 2000, 8000)).toThrow("given up");
 });
 
 test("eight terms that all overlap are packed as tightly as they can be", () => {
