@@ -1,10 +1,22 @@
-/** Cheap operations on paths that are already absolute and normal. */
+/**
+ * Comparing and joining the names of files. A name is an absolute path in normal form, or the URI of
+ * a document that is no file. A path is relative to a folder.
+ */
 import { sep } from "node:path";
+
+/** As in VS Code, this goes by the platform, whatever a single disk may do. */
+export const ignoresCase = process.platform === "win32" || process.platform === "darwin";
+
+/** The same for every spelling of one name. */
+export function keyOf(name: string): string {
+  return ignoresCase ? name.toLowerCase() : name;
+}
 
 /** Whether `name` is `folder` or lies under it. Both are paths, or both are URIs. */
 export function isWithin(folder: string, name: string, separator: string = sep): boolean {
-  if (!name.startsWith(folder)) return false;
-  return name === folder || folder.endsWith(separator) || name[folder.length] === separator;
+  const { length } = folder;
+  if (!name.startsWith(folder) && keyOf(name.slice(0, length)) !== keyOf(folder)) return false;
+  return name.length === length || folder.endsWith(separator) || name[length] === separator;
 }
 
 /** `path.join` for parts that are already normal, at a fraction of its cost. */

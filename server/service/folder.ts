@@ -1,24 +1,25 @@
 /** Joins a folder's list of files to its index, and keeps both up to date. */
-import { basename } from "node:path";
 import { Catalog } from "../files/catalog";
 import type { Note } from "../files/inputs";
-import { isWithin, pathIn } from "../files/paths";
+import { isWithin } from "../files/paths";
 import type { ListingRules } from "../files/rules";
 import { cacheFolderFor, loadSegments } from "../indexing/cache";
 import { FolderIndex } from "../indexing/folder-index";
-import { BackgroundJob, runPaced } from "../workers/scheduling";
+import { concurrency } from "../workers/pool";
+import { BackgroundJob } from "../workers/scheduling";
 import type { Resources } from "./resources";
 
 export interface FolderSettings {
   /** An absolute path. */
   root: string;
+  /** What the editor calls it. */
+  name?: string;
   rules: ListingRules;
   encoding?: string;
 }
 
 /** Changes are gathered for this long, so that a branch switch is one batch. */
 const changeDelay = 500;
-const ignoreFile = /^\.(git|rg)?ignore$/;
 
 /** A folder on disk: its files, and their index. It does nothing until it is first searched. */
 export class Folder {
@@ -41,8 +42,9 @@ export class Folder {
     this.catalog = new Catalog(
       { root, rules, fenced },
       {
-        sweep: (request) => resources.searchers.run("sweep", request),
-        pace: runPaced,
+        stamper: (request) => resources.searchers.run("stampAll", request),
+        concurrency,
+        isWatching: resources.isWatching ?? false,
         onChange: () => this.changed(),
         onError: resources.onError,
       },
@@ -64,7 +66,7 @@ export class Folder {
 
   /** Resolves once the folder can be searched. */
   async prepare(): Promise<void> {
-    if (this.opening) return this.opening.then(() => this.catalog.freshen());
+    if (this.opening) return this.opening.then(() => this.catalog.refresh());
     this.opening = this.open();
     await this.opening.catch((error: unknown) => {
       this.opening = undefined;
@@ -77,15 +79,9 @@ export class Folder {
     return [...this.catalog.notes, ...this.index.notes()];
   }
 
-  /** Takes a watcher's word, or the editor's, that something happened at `name`. */
+  /** Takes the editor's word that something happened at `name`. */
   noteChange(name: string, kind: "content" | "presence"): void {
-    const { root } = this.settings;
-    if (!this.opening || pathIn(root, name).split(/[\\/]/).includes(".git")) return;
-    const isListed = this.catalog.touch(name);
-    const affectsListing = kind === "presence" || ignoreFile.test(basename(name));
-    if (affectsListing) this.catalog.invalidate();
-    if (isListed) this.changed();
-    else if (affectsListing && !this.isPaused) this.job.schedule(changeDelay);
+    this.catalog.suspect(name, kind === "content");
   }
 
   /** Indexes in the background whatever is waiting. */
@@ -99,9 +95,15 @@ export class Folder {
     this.job.cancel();
   }
 
+  /** For a folder that will not be searched again. */
+  dispose(): void {
+    this.pause();
+    this.catalog.dispose();
+  }
+
   async rebuild(): Promise<void> {
     this.pause();
-    this.catalog.invalidate();
+    if (this.opening) this.catalog.distrust();
     await this.prepare();
     await this.index.clear();
     this.isPaused = false;
@@ -109,10 +111,12 @@ export class Folder {
   }
 
   private async open(): Promise<void> {
-    const listing = this.catalog.freshen();
+    const listing = this.catalog.refresh();
     this.resources.searchers.warmUp();
     const loading = this.cacheFolder ? loadSegments(this.cacheFolder) : [];
     const [stored] = await Promise.all([loading, listing]);
+    // Only a stored index needs stamps, to tell which of its files are still the same.
+    if (stored.length > 0) await this.catalog.stampAll();
     this.index.restore(stored);
   }
 
@@ -122,7 +126,7 @@ export class Folder {
   }
 
   private async maintain(signal: AbortSignal): Promise<void> {
-    await this.catalog.catchUp();
+    await this.catalog.stampAll();
     await this.index.compact();
     await this.index.build(signal);
     await this.resources.indexers.rest();

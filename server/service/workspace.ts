@@ -41,7 +41,7 @@ export class Workspace {
     });
     if (this.isIndexingCancelled) this.cancelIndexing();
     const dropped = previous.filter((folder) => !this.folders.includes(folder));
-    for (const folder of dropped) folder.pause();
+    for (const folder of dropped) folder.dispose();
     // Under other rules, an answer that is on show may have other results.
     if (dropped.length > 0) this.resources.onFilesChanged();
   }
@@ -82,6 +82,7 @@ export class Workspace {
     const passing = new Folder({ root: name, rules, encoding }, [], {
       ...this.resources,
       cacheDir: undefined,
+      isWatching: false,
     });
     passing.pause();
     return this.selectFolders([passing], scope);
@@ -145,7 +146,7 @@ export class Workspace {
 
   async dispose(): Promise<void> {
     this.documents.dispose();
-    for (const folder of this.folders) folder.pause();
+    for (const folder of this.folders) folder.dispose();
     await Promise.all([this.resources.searchers.stop(), this.resources.indexers.stop()]);
   }
 

@@ -1,0 +1,355 @@
+/**
+ * The files of a folder that its rules let through, as a tree that can be mended one directory at a
+ * time. The first listing is the mending of an empty tree.
+ *
+ *     const tree = new FileTree({ root, rules, fenced: [] });
+ *     await tree.update();
+ *     tree.suspect(tree.root, "src/new.c", false);
+ *     await tree.update(); // looks at that file, or reads that one directory
+ *
+ * It does not find out for itself what has changed: see `Catalog`. It lists what `rg --files
+ * --hidden` lists, and the tests hold it to that.
+ */
+import { type Dirent, existsSync, lstatSync, type Stats } from "node:fs";
+import { readdir } from "node:fs/promises";
+import { parse, sep } from "node:path";
+import { Directory, FileEntry, lookUp } from "./directory";
+import { GlobList } from "./globs";
+import { IgnoreRules, ruleNames, type RuleSources } from "./ignore";
+import { failed, type Note } from "./inputs";
+import type { Omission } from "./omissions";
+import { isWithin, keyOf, pathIn, slashed } from "./paths";
+import type { ListingRules } from "./rules";
+import { restOfClockTick, stampAt, stampOf, statsAt, unstamped } from "./stamp";
+
+export interface ListedFolder {
+  root: string;
+  rules: ListingRules;
+  /** Folders inside `root` that are not its to list. */
+  fenced: string[];
+}
+
+/** Hears of each directory before it is read, so that no change can fall between the two. */
+export interface DirectoryObserver {
+  watch(directory: Directory, stats: Stats): void;
+  unwatch(directory: Directory): void;
+}
+
+/** What one reading of a directory lets through. Each name says whether it is a link. */
+interface Contents {
+  files: Map<string, boolean>;
+  directories: Map<string, boolean>;
+}
+
+export class FileTree {
+  readonly root: Directory;
+  size = 0;
+  /** Rises whenever a file comes, goes or changes. */
+  version = 0;
+  /** Rises whenever a directory is read, which may change what is left out and nothing else. */
+  readings = 0;
+  /** Every new entry is put here, and stays until it is gone or an index takes it out. */
+  readonly unindexed = new Set<FileEntry>();
+  /** The files that are links. A watch on their directory does not hear of a write to them. */
+  readonly links = new Set<FileEntry>();
+  private readonly staleFiles = new Set<FileEntry>();
+  private readonly staleDirectories = new Set<Directory>();
+  private readonly globs: GlobList;
+  private readonly siblings: { globs: GlobList; when: string }[];
+  private readonly fences: Set<string>;
+  /** The first listing takes no stamps, since a search with no index needs none. */
+  private isListed = false;
+  /** The directory that `at` found last. Callers that ask for many files go in order. */
+  private recent?: Directory;
+
+  constructor(
+    readonly folder: ListedFolder,
+    private readonly observer?: DirectoryObserver,
+  ) {
+    const { root, rules, fenced } = folder;
+    this.root = new Directory(root);
+    this.globs = new GlobList(rules.globs);
+    this.siblings = rules.siblings.map(({ glob, when }) => ({ globs: new GlobList([glob]), when }));
+    this.fences = new Set(fenced.map(keyOf));
+    this.staleDirectories.add(this.root);
+  }
+
+  get(name: string): FileEntry | undefined {
+    return isWithin(this.root.name, name) ? this.at(pathIn(this.root.name, name)) : undefined;
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  /** By its path relative to the folder. */
+  at(path: string): FileEntry | undefined {
+    const cut = path.lastIndexOf(sep) + 1;
+    if (this.recent?.path !== path.slice(0, cut)) {
+      const { directory, rest } = this.descend(this.root, path);
+      this.recent = rest.length === 1 ? directory : undefined;
+    }
+    return lookUp(this.recent?.files, path.slice(cut));
+  }
+
+  /** Directory by directory, and in no other order. */
+  values(): FileEntry[] {
+    const entries: FileEntry[] = [];
+    for (const { files } of this.root.withDescendants()) {
+      for (const entry of files.values()) entries.push(entry);
+    }
+    return entries;
+  }
+
+  *keys(): Iterable<string> {
+    for (const { name } of this.values()) yield name;
+  }
+
+  /** Some suspicion has not been looked into. */
+  get isStale(): boolean {
+    return this.staleFiles.size + this.staleDirectories.size > 0;
+  }
+
+  /**
+   * Something happened at `path` under `start`. With `isWrite`, it is known that nothing came or
+   * went. What happens inside a directory that the rules leave out costs nothing more.
+   */
+  suspect(start: Directory, path: string, isWrite: boolean): void {
+    const { directory, rest } = this.descend(start, path);
+    const [basename] = rest;
+    const isLeftOut = lookUp(directory.omitted, basename) !== undefined;
+    if (rest.length > 1) {
+      const isOurs = !isLeftOut && !this.isForeign(directory, basename, true);
+      if (isOurs) this.suspectDirectory(directory);
+      return;
+    }
+    const entry = lookUp(directory.files, basename);
+    const child = lookUp(directory.children, basename);
+    if (entry) this.suspectFile(entry);
+    if (child && !isWrite) this.suspectDirectory(child);
+    const isSameName = entry?.basename === basename || (isWrite && (isLeftOut || child));
+    if (!isSameName || ruleNames.has(basename)) this.suspectDirectory(directory);
+  }
+
+  suspectFile(entry: FileEntry): void {
+    if (entry.state !== "gone") this.staleFiles.add(entry);
+  }
+
+  suspectDirectory(directory: Directory): void {
+    const { parent, path } = directory;
+    const isInTree =
+      !parent || parent.children.get(path.slice(parent.path.length, -1)) === directory;
+    if (isInTree) this.staleDirectories.add(directory);
+  }
+
+  /** Looks into all that is suspected by now. Calls must not overlap. */
+  async update(): Promise<void> {
+    for (const entry of this.staleFiles) this.restamp(entry);
+    // Parents go first, since reading one may drop its children, or read them too.
+    const directories = [...this.staleDirectories].sort((a, b) => a.path.length - b.path.length);
+    for (const directory of directories) {
+      if (this.staleDirectories.has(directory)) await this.read(directory);
+    }
+    this.isListed = true;
+  }
+
+  /** Goes along a path, short of its last part, as far as the tree has directories. */
+  private descend(directory: Directory, path: string): { directory: Directory; rest: string[] } {
+    const rest = path.split(sep);
+    for (
+      let child;
+      rest.length > 1 && (child = lookUp(directory.children, rest[0]));
+      rest.shift()
+    ) {
+      directory = child;
+    }
+    return { directory, rest };
+  }
+
+  private restamp(entry: FileEntry): void {
+    this.staleFiles.delete(entry);
+    const { directory, basename, name } = entry;
+    const isLink = this.links.has(entry);
+    const stats = isLink ? statsAt(name) : linkStatsAt(name);
+    if (stampAt(name, stats) === entry.stamp) return;
+    this.removeFile(entry);
+    if (stats?.isFile()) this.addFile(directory, basename, isLink);
+    // Something else may have its name now, and a sibling may have been left out for its sake.
+    else this.suspectDirectory(directory);
+  }
+
+  /** Reads a directory, those below it that are new, and all below it if its rules have changed. */
+  private async read(directory: Directory): Promise<void> {
+    this.staleDirectories.delete(directory);
+    const { rules: before } = directory;
+    let contents: Contents = { files: new Map(), directories: new Map() };
+    try {
+      const entries = this.enter(directory)
+        ? await readdir(directory.name, { withFileTypes: true })
+        : [];
+      contents = this.sift(directory, entries);
+    } catch (error) {
+      const note = failed(directory.name, error);
+      directory.notes = [directory.parent ? note : { ...note, kind: "unreadable" }];
+      directory.stamp = unstamped;
+      directory.omitted = undefined;
+    }
+    this.readings++;
+    this.adopt(directory, contents);
+    const hasSameRules = before && directory.rules?.equals(before);
+    const unread = [...directory.children.values()].filter((one) => !hasSameRules || !one.rules);
+    await Promise.all(unread.map((child) => this.read(child)));
+  }
+
+  /** Stamps and watches a directory that is about to be read. False if it must not be. */
+  private enter(directory: Directory): boolean {
+    const stats = statsAt(directory.name);
+    const identity = identityOf(stats);
+    if (identity !== directory.identity) this.clear(directory);
+    directory.identity = identity;
+    // Reading it will fail too, and say why.
+    if (!stats) return true;
+    directory.stamp = restOfClockTick(stats) > 0 ? unstamped : stampOf(stats);
+    if (directory.isLink && directory.isLoop) return false;
+    this.observer?.watch(directory, stats);
+    return true;
+  }
+
+  /** Applies the rules to a directory's entries, and records what they leave out. */
+  private sift(directory: Directory, entries: Dirent[]): Contents {
+    const { root, rules } = this.folder;
+    const path = slashed(directory.path);
+    const sources: RuleSources = new Map();
+    const mayHave = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const inherited = directory.parent?.rules ?? IgnoreRules.above(root, rules, sources);
+    const rebase = (inner: string): string => inner.slice(path.length);
+    const ignored = inherited.inside(directory.name, mayHave, rebase, sources);
+
+    const contents: Contents = { files: new Map(), directories: new Map() };
+    const omitted = new Map<string, Omission>();
+    const notes: Note[] = [];
+    const names = new Set(this.siblings.length > 0 ? entries.map(({ name }) => keyOf(name)) : []);
+    for (const entry of entries) {
+      const { name: basename } = entry;
+      const name = directory.prefix + basename;
+      // Windows lists a file that is kept in the cloud as a link, and only `lstat` knows better.
+      const own = entry.isSymbolicLink() ? (linkStatsAt(name) ?? entry) : entry;
+      const isLink = own.isSymbolicLink();
+      const target = isLink ? statsAt(name) : own;
+      if (isLink && rules.followSymlinks) sources.set(name, stampAt(name));
+      const isDirectory = target?.isDirectory() ?? false;
+      // Devices, pipes and dangling links hide no text, so they go unreported.
+      if (!(isDirectory || target?.isFile())) continue;
+      if (this.isForeign(directory, basename, isDirectory)) continue;
+
+      let omission = this.omissionOf(path, basename, isDirectory, ignored);
+      if (!isDirectory) omission ??= this.omissionForSibling(path, basename, names);
+      if (isLink && !rules.followSymlinks) omission ??= { cause: "link" };
+      if (omission) omitted.set(basename, omission);
+      else if (basename.includes("\ufffd") && !existsSync(name)) {
+        notes.push({ name, kind: "unreadable", reason: "its name is not UTF-8" });
+      } else (isDirectory ? contents.directories : contents.files).set(basename, isLink);
+    }
+    directory.rules = ignored;
+    directory.sources = sources.size > 0 ? sources : undefined;
+    directory.omitted = omitted.size > 0 ? omitted : undefined;
+    directory.notes = notes.length > 0 ? notes : undefined;
+    return contents;
+  }
+
+  /** Git's own files, and those of another folder, are not so much left out as none of ours. */
+  private isForeign(directory: Directory, basename: string, isDirectory: boolean): boolean {
+    if (keyOf(basename) === ".git") return true;
+    return isDirectory && this.fences.has(keyOf(directory.prefix + basename));
+  }
+
+  private omissionOf(
+    path: string,
+    basename: string,
+    isDirectory: boolean,
+    ignored: IgnoreRules,
+  ): Omission | undefined {
+    const rule = this.globs.lastMatch(this.folder.rules.globPrefix + path, basename, isDirectory);
+    if (rule) return rule.isNegated ? { cause: "excluded", glob: rule.text } : undefined;
+    if (this.globs.hasPlainRule && !isDirectory) return { cause: "unmatched" };
+    return ignored.omissionOf(path, basename, isDirectory);
+  }
+
+  private omissionForSibling(
+    path: string,
+    basename: string,
+    names: ReadonlySet<string>,
+  ): Omission | undefined {
+    for (const { globs, when } of this.siblings) {
+      const rule = globs.lastMatch(path, basename, false);
+      if (rule && names.has(keyOf(when.replace("$(basename)", () => parse(basename).name)))) {
+        return { cause: "excluded", glob: rule.text };
+      }
+    }
+    return undefined;
+  }
+
+  /** What was there before keeps its entry, and so its place in the index. */
+  private adopt(directory: Directory, { files, directories }: Contents): void {
+    for (const [basename, entry] of directory.files) {
+      if (files.get(basename) !== this.links.has(entry)) this.removeFile(entry);
+    }
+    for (const [basename, child] of directory.children) {
+      if (directories.get(basename) === child.isLink) continue;
+      this.clear(child);
+      directory.children.delete(basename);
+    }
+    for (const [basename, isLink] of files) {
+      if (!directory.files.has(basename)) this.addFile(directory, basename, isLink);
+    }
+    for (const [basename, isLink] of directories) {
+      if (directory.children.has(basename)) continue;
+      directory.children.set(basename, directory.newChild(basename, isLink));
+    }
+  }
+
+  /** Forgets all that lies in a directory. */
+  private clear(top: Directory): void {
+    this.recent = undefined;
+    for (const directory of top.withDescendants()) {
+      for (const entry of directory.files.values()) this.removeFile(entry);
+      directory.children.clear();
+      this.staleDirectories.delete(directory);
+      this.observer?.unwatch(directory);
+    }
+  }
+
+  private addFile(directory: Directory, basename: string, isLink: boolean): void {
+    const entry = new FileEntry(directory, basename);
+    if (this.isListed || isLink) {
+      const stats = statsAt(entry.name);
+      entry.stamp = stampAt(entry.name, stats);
+      entry.size = stats?.size ?? 0;
+    }
+    directory.files.set(basename, entry);
+    this.unindexed.add(entry);
+    if (isLink) this.links.add(entry);
+    this.size++;
+    this.version++;
+  }
+
+  private removeFile(entry: FileEntry): void {
+    entry.state = "gone";
+    entry.directory.files.delete(entry.basename);
+    for (const entries of [this.unindexed, this.links, this.staleFiles]) entries.delete(entry);
+    this.size--;
+    this.version++;
+  }
+}
+
+export function identityOf(stats: Stats | undefined): string | undefined {
+  return stats && `${stats.dev} ${stats.ino}`;
+}
+
+function linkStatsAt(name: string): Stats | undefined {
+  try {
+    return lstatSync(name, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
