@@ -11,8 +11,9 @@ import { Monitor } from "./workers/monitor";
 import type { TaskTable } from "./workers/pool";
 import { mapTasks } from "./workers/tasks/map";
 import { scanTasks } from "./workers/tasks/scan";
+import { textTasks } from "./workers/tasks/text";
 
-const tasks: TaskTable = { ...fileTasks, ...indexTasks, ...mapTasks, ...scanTasks };
+const tasks: TaskTable = { ...fileTasks, ...indexTasks, ...mapTasks, ...scanTasks, ...textTasks };
 
 /** A collection takes a few milliseconds, which is little after a task of this many. */
 const longTask = 150;

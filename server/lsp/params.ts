@@ -4,7 +4,7 @@ import { checked, ParameterError, required, type Rule, rules } from "../service/
 import type { Handlers } from "./requests";
 import { nameOf } from "./uris";
 
-const { anchors, count, epsilon, flag, globs, literal, position, reach, text, unit } = rules;
+const { anchors, count, epsilon, flag, globs, lines, literal, position, reach, text, unit } = rules;
 
 const uri: Rule = {
   expected: "a URI",
@@ -72,6 +72,7 @@ const fields: Partial<Record<keyof Handlers | "initialize", Record<string, Rule>
   "nearpair/setAnchors": { terms: required(anchors) },
   "textDocument/hover": { textDocument: required(document), position: required(position) },
   "nearpair/map": { terms: required(text), ...switches, ...scope, epsilon, within: reach },
+  "nearpair/documentText": { uri: required(uri), cell: count, lines },
   "nearpair/suggestTerms": { uri: required(uri), count },
 };
 

@@ -31,8 +31,9 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
   const { workspace } = service;
   let anchors: string[] = [];
 
-  function scopeOf({ uri, include, exclude }: Scope): FileScope {
-    return { within: uri === undefined ? undefined : uris.nameOf(uri), include, exclude };
+  function scopeOf({ uri, include, exclude, filesToInclude, filesToExclude }: Scope): FileScope {
+    const globs = { include, exclude, filesToInclude, filesToExclude };
+    return { within: uri === undefined ? undefined : uris.nameOf(uri), ...globs };
   }
 
   /** Only a file that was asked for by name is reported as gone or binary, and that is an error. */
@@ -107,6 +108,9 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
 
     "nearpair/suggestTerms": ({ uri, count }, context) =>
       service.suggestTerms({ name: uris.nameOf(uri), count }, context),
+
+    "nearpair/documentText": (params, context) =>
+      service.documentText({ ...params, name: uris.nameOf(params.uri) }, context),
 
     "nearpair/status": () => Promise.resolve(workspace.status()),
 

@@ -4,10 +4,11 @@ import type { indexTasks } from "../indexing/tasks";
 import { concurrency, Workers } from "../workers/pool";
 import type { mapTasks } from "../workers/tasks/map";
 import type { scanTasks } from "../workers/tasks/scan";
+import type { textTasks } from "../workers/tasks/text";
 
 /** Every thread can run every task. */
 export type TaskPool = Workers<
-  typeof fileTasks & typeof indexTasks & typeof mapTasks & typeof scanTasks
+  typeof fileTasks & typeof indexTasks & typeof mapTasks & typeof scanTasks & typeof textTasks
 >;
 
 /** What a front hears from the service. */

@@ -10,17 +10,19 @@
  * A text is known by its *name*: its absolute path, or its URI if it is no file.
  */
 import { resolve } from "node:path";
+import { UserError } from "../../src/base/errors";
 import type { Hint } from "../../src/model/feedback";
 import type { NearestAnswer } from "../../src/model/nearest";
 import type { Switches } from "../../src/model/options";
 import type { DistanceAnswer, Unit } from "../../src/model/results";
+import type { DocumentText, DocumentTextParams } from "../../src/protocol/messages";
 import { parseQuery } from "../../src/query/parse";
 import type { Query } from "../../src/query/query";
 import { userCacheDir } from "../indexing/cache";
 import type { RequestContext } from "../workers/scheduling";
 import { type DistanceRequest, measureDistance } from "./distance";
 import { type Cures, explain } from "./explain";
-import type { FileSet, FileScope } from "./file-set";
+import { type FileScope, type FileSet, inputOf, refuseSkipped } from "./file-set";
 import { describeHover, type HoverRequest, type HoverText } from "./hover";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
 import { findNearest, type NearestRequest } from "./nearest";
@@ -94,6 +96,28 @@ export class Service {
     context: RequestContext,
   ): Promise<string[]> {
     return suggestTerms(this.workspace, request, context);
+  }
+
+  /** The text that the results in an archive, a document or a notebook's outputs refer to. */
+  async documentText(
+    { name, cell, lines }: Omit<DocumentTextParams, "uri"> & { name: string },
+    { signal }: RequestContext,
+  ): Promise<DocumentText> {
+    const { named, documents } = await this.workspace.selectText(name);
+    const [input] = [...named, ...documents.map(inputOf)];
+    const { searchers } = this.workspace.resources;
+    const { answer, note } = await searchers.run(
+      "documentText",
+      { input, cell, lines },
+      { signal },
+    );
+    refuseSkipped(note ? [note] : []);
+    if (answer) return answer;
+    throw new UserError(
+      cell === undefined
+        ? `${name} is a notebook, so "cell" is required.`
+        : `${name} has no cell ${cell}.`,
+    );
   }
 
   private async inScope<Answer>(

@@ -38,6 +38,10 @@ export const rules = {
     expected: "{line, character}, two whole numbers from 0",
     accepts: (value) => isCount(fieldOf(value, "line")) && isCount(fieldOf(value, "character")),
   },
+  lines: {
+    expected: "{from, to}, two whole numbers from 0",
+    accepts: (value) => isCount(fieldOf(value, "from")) && isCount(fieldOf(value, "to")),
+  },
   reach: {
     expected: `{amount, unit}, a whole number and ${units.join(" or ")}`,
     accepts: (value) => isCount(fieldOf(value, "amount")) && isUnit(fieldOf(value, "unit")),

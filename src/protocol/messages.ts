@@ -3,7 +3,15 @@ import type { Hint, Searched } from "../model/feedback";
 import type { Reach, StripSlice } from "../model/map";
 import type { NearestAnswer } from "../model/nearest";
 import type { Switches } from "../model/options";
-import type { Distance, DistanceAnswer, FileNote, Position, Result, Unit } from "../model/results";
+import type {
+  Distance,
+  DistanceAnswer,
+  FileNote,
+  Position,
+  Result,
+  ResultPart,
+  Unit,
+} from "../model/results";
 
 export interface InitializationOptions {
   /** Where the workspace index is kept. The user's cache folder by default. */
@@ -121,6 +129,25 @@ export interface SuggestTermsParams {
   count?: number;
 }
 
+export interface DocumentTextParams {
+  uri: string;
+  /** Of a notebook: the cell whose source and outputs are wanted. */
+  cell?: number;
+  /** Only the lines `[from, to)`, for an archive that is too long to show whole. */
+  lines?: { from: number; to: number };
+}
+
+/** The text that the ranges of an archive's or a document's results refer to. */
+export interface DocumentText {
+  text: string;
+  /** The line of the whole text at which `text` starts. */
+  firstLine: number;
+  /** The whole text goes on after `text`. */
+  truncated: boolean;
+  /** The pages or chapters up to the end of `text`, each with the line of the whole text that it starts on. */
+  parts: (ResultPart & { line: number })[];
+}
+
 export interface Status {
   /** True while any index work is queued or running. */
   indexing: boolean;
@@ -141,6 +168,7 @@ export interface Requests {
   "nearpair/map": { params: MapParams; answer: MapAnswer };
   /** A text's most frequent distinctive words, most telling first. */
   "nearpair/suggestTerms": { params: SuggestTermsParams; answer: string[] };
+  "nearpair/documentText": { params: DocumentTextParams; answer: DocumentText };
   "nearpair/status": { params: undefined; answer: Status };
   /** Drops the workspace index and its cache, and starts a new build. */
   "nearpair/rebuildIndex": { params: undefined; answer: null };
