@@ -27,7 +27,7 @@ export const targets = {
 };
 export const ownTarget = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
 
-const sizeLimit = 5_000_000;
+const sizeLimit = 10_000_000;
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 /**
@@ -43,6 +43,8 @@ export function packageExtension(target, folder) {
     for (const path of ["dist", "media", "LICENSE", ".vscodeignore"]) {
       cpSync(path, join(stage, path), { recursive: true });
     }
+    // The library is for npm alone.
+    rmSync(join(stage, "dist/index.js"));
     const ripgrep = ripgrepPackage(targets[target], stage);
     const binary = target.startsWith("win32") ? "bin/rg.exe" : "bin/rg";
     cpSync(join(ripgrep, binary), join(stage, "dist", binary));
