@@ -44,7 +44,7 @@ export class DocumentSync implements vscode.Disposable {
   /** Sends what a request about `uri` (a text, a folder, or else the workspace) depends on. */
   async prepare(uri: string | undefined): Promise<void> {
     const named = uri === undefined ? undefined : (findNotebook(uri) ?? findDocument(uri));
-    const needed = named ? [named] : await textsNotOnDisk();
+    const needed = named ? [named].filter(isInUse) : await textsNotOnDisk();
     for (const text of needed) this.open(text);
   }
 
@@ -86,6 +86,12 @@ export function post(notification: Promise<void>): void {
   notification.catch(() => undefined);
 }
 
+/** A saved file that is no longer on show lingers in VS Code, and may be older than the disk. */
+function isInUse(text: Text): boolean {
+  const isVisible = vscode.window.visibleTextEditors.some(({ document }) => document === text);
+  return text.uri.scheme !== "file" || text.isDirty || isVisible || hasTab(text.uri.toString());
+}
+
 function isVirtual(uri: vscode.Uri): boolean {
   return uri.scheme !== "file" && vscode.workspace.getWorkspaceFolder(uri) !== undefined;
 }
@@ -100,14 +106,26 @@ async function textsNotOnDisk(): Promise<Text[]> {
   );
   await Promise.allSettled(loading);
   return [
-    ...searchableNotebooks().filter((notebook) => notebook.isDirty),
+    ...searchableNotebooks().filter((notebook) => notebook.isDirty || notebook.isUntitled),
     ...vscode.workspace.textDocuments.filter(({ uri, isDirty, isUntitled }) =>
       uri.scheme === "file" ? isDirty : isUntitled || isVirtual(uri),
     ),
   ];
 }
 
+/** Enough of Jupyter's format for a search: each cell's kind and source, and the language. */
 function notebookJson(notebook: vscode.NotebookDocument): string {
-  const cells = notebook.getCells().map((cell) => ({ source: cell.document.getText() }));
-  return JSON.stringify({ cells });
+  const isCode = ({ kind }: vscode.NotebookCell): boolean => kind === vscode.NotebookCellKind.Code;
+  const cells = notebook.getCells().map((cell) => ({
+    cell_type: isCode(cell) ? "code" : "markdown",
+    source: cell.document.getText(),
+    outputs: cell.outputs.flatMap(({ items }) => items.flatMap(textOutput)),
+  }));
+  const name = notebook.getCells().find(isCode)?.document.languageId;
+  return JSON.stringify({ cells, metadata: { language_info: { name } } });
+}
+
+function textOutput({ mime, data }: vscode.NotebookCellOutputItem): object[] {
+  const isText = /^text\/plain$|\.notebook\.std(out|err)$/.test(mime);
+  return isText ? [{ output_type: "stream", text: new TextDecoder().decode(data) }] : [];
 }

@@ -26,7 +26,7 @@ export function findDocument(uri: string): vscode.TextDocument | undefined {
 /** The server reads only Jupyter's format, and knows it by the file's name. */
 export function searchableNotebooks(): vscode.NotebookDocument[] {
   return vscode.workspace.notebookDocuments.filter(
-    ({ uri }) => uri.scheme === "file" && uri.path.endsWith(".ipynb"),
+    ({ uri }) => ["file", "untitled"].includes(uri.scheme) && uri.path.endsWith(".ipynb"),
   );
 }
 
@@ -58,7 +58,10 @@ export function allTabs(): vscode.Tab[] {
 
 export function uriOfTab(tab: vscode.Tab | undefined): vscode.Uri | undefined {
   const input = tab?.input;
-  const hasUri = input instanceof vscode.TabInputText || input instanceof vscode.TabInputNotebook;
+  const hasUri =
+    input instanceof vscode.TabInputText ||
+    input instanceof vscode.TabInputNotebook ||
+    input instanceof vscode.TabInputCustom;
   return hasUri ? input.uri : undefined;
 }
 

@@ -9,6 +9,7 @@ import {
   ErrorAction,
   ErrorCodes,
   LanguageClient,
+  ProgressType,
   ResponseError,
   RevealOutputChannelOn,
   ShowMessageNotification,
@@ -18,10 +19,12 @@ import {
 import type {
   InitializationOptions,
   Notifications,
+  PartialResults,
   Requests,
   Status,
 } from "../../src/protocol/messages";
 import type { QueryErrorData } from "../../src/model/feedback";
+import type { Result } from "../../src/model/results";
 import { RejectedQuery } from "./errors";
 import { DocumentSync, post } from "./document-sync";
 
@@ -39,9 +42,12 @@ export interface RequestOptions {
   token?: vscode.CancellationToken;
   /** Told how far a long scan has come. */
   onProgress?: (percentage: number) => void;
+  /** Told the best results so far of a long search: the whole list, each time. */
+  onResults?: (results: Result[]) => void;
 }
 
 const serverSettings = ["files", "search", "nearpair"];
+const partialResults = new ProgressType<PartialResults>();
 
 /** One server process, from its start to its end. */
 export class ServerProcess {
@@ -109,22 +115,28 @@ export class ServerProcess {
   async request<Method extends keyof Requests>(
     method: Method,
     params: Requests[Method]["params"],
-    { token, onProgress }: RequestOptions,
+    { token, onProgress, onResults }: RequestOptions,
   ): Promise<Requests[Method]["answer"]> {
     await this.started;
     const workDoneToken = randomUUID();
     const progress = this.client.onProgress(WorkDoneProgress.type, workDoneToken, (step) => {
       if (step.kind !== "end") onProgress?.(step.percentage ?? 0);
     });
+    const partialResultToken = onResults && randomUUID();
+    const streaming =
+      partialResultToken &&
+      this.client.onProgress(partialResults, partialResultToken, (it) => onResults(it.results));
     try {
       if (!params) return await this.client.sendRequest(method);
       await this.documents.prepare(params.uri);
-      return await this.client.sendRequest(method, { ...params, workDoneToken }, token);
+      const tokens = { workDoneToken, partialResultToken };
+      return await this.client.sendRequest(method, { ...params, ...tokens }, token);
     } catch (error) {
       if (error instanceof ResponseError && error.code === ErrorCodes.MessageWriteError) this.end();
       throw translate(error);
     } finally {
       progress.dispose();
+      streaming?.dispose();
     }
   }
 

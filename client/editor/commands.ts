@@ -32,6 +32,11 @@ export function setContext(key: `nearpair.${string}`, value: boolean): void {
   void vscode.commands.executeCommand("setContext", key, value);
 }
 
+/** Settles once VS Code has run one of its own commands, or another extension's. */
+export async function runCommand(id: string, ...args: unknown[]): Promise<void> {
+  await vscode.commands.executeCommand(id, ...args);
+}
+
 /** A text field of a command's argument, which a key binding may have filled with anything. */
 export function textArgument(argument: unknown, field: string): string | undefined {
   const value: unknown = typeof argument === "object" && argument && Reflect.get(argument, field);

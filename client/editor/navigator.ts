@@ -10,7 +10,7 @@ import { setContext } from "./commands";
 import type { Backend } from "../state/live-answer";
 import { fileListSize, ResultList } from "../state/result-list";
 import { hasTab, liesIn, normalUri, uriOfTab } from "../connection/places";
-import type { TypedQuery } from "../state/search";
+import { type Rename, renamedUri, type TypedQuery } from "../state/search";
 import { Decorations } from "./decorations";
 import { reveal, type RevealOptions } from "./reveal";
 import { afterEdit, nearestTo } from "./tracking";
@@ -24,6 +24,8 @@ export interface ListPosition {
 /** The pairs on show in the editor: their decorations, "2 of 17", and the way to the next. */
 export class ResultNavigator implements vscode.Disposable {
   private at?: ListPosition;
+  /** A rename closes the old tab before it is reported, and that clears `at`. */
+  private beforeRename?: ListPosition;
   private watching?: vscode.Disposable;
   private decorations?: Decorations;
   /** Steps wait for one another, so that none is lost when a key repeats. */
@@ -45,6 +47,8 @@ export class ResultNavigator implements vscode.Disposable {
       vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
       vscode.workspace.onDidChangeTextDocument((event) => this.followEdit(event)),
       vscode.window.tabGroups.onDidChangeTabs(({ closed }) => this.endWithFile(closed)),
+      vscode.workspace.onWillRenameFiles(() => (this.beforeRename = this.at)),
+      backend.changes.onDidRename((renames) => this.followRenames(renames)),
     );
   }
 
@@ -130,6 +134,15 @@ export class ResultNavigator implements vscode.Disposable {
     this.draw();
   }
 
+  private followRenames(renames: Rename[]): void {
+    const position = this.at ?? this.beforeRename;
+    this.beforeRename = undefined;
+    if (!position) return;
+    const { list, pair } = position;
+    list.followRenames(renames);
+    this.show({ list, pair: pair && { ...pair, uri: renamedUri(pair.uri, renames) } });
+  }
+
   private endWithFile(closed: readonly vscode.Tab[]): void {
     const scope = this.at?.list.search.scope;
     if (scope?.kind !== "file" || hasTab(scope.uri)) return;
@@ -151,7 +164,9 @@ export class ResultNavigator implements vscode.Disposable {
   private showCounter({ pairs, isCutOff, search }: ResultList): void {
     const total = formatNumber(pairs.length) + (isCutOff ? "+" : "");
     const place = this.index() < 0 ? "?" : formatNumber(this.index() + 1);
-    this.counter.text = `$(arrow-both) ${pairs.length > 0 ? `${place} of ${total}` : "No pairs"}`;
+    const text = pairs.length > 0 ? `${place} of ${total}` : "No pairs";
+    this.counter.text = `$(arrow-both) ${text}`;
+    this.counter.accessibilityInformation = { label: `Nearpair: ${text}` };
     this.counter.tooltip = `Nearpair: ${plainLabel(search.query)}. Click for the next pair.`;
     this.counter.show();
   }

@@ -42,7 +42,9 @@ function showProgress(connection: Connection): vscode.Disposable {
     const isBuilding = status?.indexing === true && indexed < total;
     const share = `${formatNumber(indexed)} of ${count(total, "files")}`;
     if (isBuilding) {
-      item.text = `$(sync~spin) Nearpair: indexing ${Math.floor((100 * indexed) / total)}%`;
+      const label = `Nearpair: indexing ${Math.floor((100 * indexed) / total)}%`;
+      item.text = `$(sync~spin) ${label}`;
+      item.accessibilityInformation = { label };
       item.tooltip = `${share}. Searches work meanwhile. Click to cancel.`;
       item.show();
     } else {

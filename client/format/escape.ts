@@ -23,6 +23,11 @@ export function codeSpan(text: string): string {
   return fence + padding + oneLine(text) + padding + fence;
 }
 
+/** Text in a Markdown paragraph or table, with a backslash before all that could be markup. */
+export function markdownText(text: string): string {
+  return oneLine(text).replace(/[\\`*_[\]<>|~&#!$:@]|(?<=www)\./gi, "\\$&");
+}
+
 export function xmlText(text: string): string {
   return oneLine(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -3,7 +3,8 @@
  * The quick pick, the results view and the map all say these things alike.
  */
 import * as vscode from "vscode";
-import { count } from "./phrases";
+import type { Searched } from "../../src/model/feedback";
+import { count, formatNumber } from "./phrases";
 import { messageOf, RejectedQuery } from "../connection/errors";
 import type { ResultList } from "../state/result-list";
 import { fileNameOf } from "../connection/places";
@@ -16,6 +17,7 @@ export function whyEmpty(list: ResultList): string {
   const place = nameOfScope(list.search.scope);
   const skipped = list.search.scope.kind === "file" && list.skipped.at(0);
   if (skipped) return `${place} was not searched: ${skipped.reason}.`;
+  if (list.searched?.files === 0) return "No file was searched.";
   const missing = new Set(list.answer.details?.missing.map((term) => `“${list.terms[term].text}”`));
   if (missing.size === 0) return `The terms do not occur together like that in ${place}.`;
   const names = new Intl.ListFormat("en").format(missing);
@@ -40,6 +42,37 @@ export function whyFailed(error: unknown): string {
 /** More typing could mend the query, so its fault is a hint and no error. */
 export function isHalfTyped(error: unknown): boolean {
   return error instanceof RejectedQuery && error.fault.incomplete;
+}
+
+/** What is said of the files that were passed over for each reason, after their number. */
+const passedOverAs: Record<Exclude<keyof Searched, "files">, string> = {
+  binary: "binary",
+  documents: "archived or in document form",
+  noGrammar: "in a language with no grammar",
+  tooLarge: "too large",
+  unreadable: "unreadable",
+  ignored: "ignored",
+  excluded: "excluded",
+  links: "linked",
+};
+
+/** "Searched 120 files; passed over 3 binary, 1 too large". */
+export function coverageOf(searched: Searched): string {
+  const passedOver = passedOverIn(searched);
+  const rest = passedOver.length > 0 ? `; passed over ${passedOver.join(", ")}` : "";
+  return `Searched ${count(searched.files, "files")}${rest}`;
+}
+
+export function passedOverIn(searched: Searched): string[] {
+  return Object.entries(passedOverAs).flatMap(([reason, words]) => {
+    const amount = searched[reason as keyof Searched];
+    return amount ? [`${formatNumber(amount)} ${words}`] : [];
+  });
+}
+
+/** "Searching… 40%", with the percentage once the search has proved to be a long one. */
+export function progressLabel(percentage: number | undefined): string {
+  return percentage === undefined ? "Searching…" : `Searching… ${Math.floor(percentage)}%`;
 }
 
 export function skippedTitle(files: number): string {

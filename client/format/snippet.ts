@@ -49,6 +49,11 @@ export function textOf(pieces: SnippetPiece[]): string {
   return pieces.map((piece) => piece.text).join("");
 }
 
+/** The text with each match between guillemets, for a row that cannot be highlighted. */
+export function markedText(pieces: SnippetPiece[]): string {
+  return pieces.map(({ text, term }) => (term === undefined ? text : `«${text}»`)).join("");
+}
+
 function lengthOf(pieces: SnippetPiece[]): number {
   return Array.from(textOf(pieces)).length;
 }

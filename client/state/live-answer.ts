@@ -29,11 +29,13 @@ export abstract class LiveAnswer<Answer> {
   private revision?: number;
   private running?: { source: vscode.CancellationTokenSource; done: Promise<void> };
   private following?: vscode.Disposable;
+  /** Changes settled while the request ran, so another follows it. */
+  private isDue = false;
   private readonly watchers = new Set<() => void>();
 
   constructor(
     protected readonly backend: Backend,
-    readonly scope: SearchScope,
+    public scope: SearchScope,
   ) {}
 
   protected abstract ask(options: RequestOptions): Promise<Answer>;
@@ -44,7 +46,7 @@ export abstract class LiveAnswer<Answer> {
 
   /** Calls `watcher` at each change of the answer, the error or the progress. */
   watch(watcher: () => void): vscode.Disposable {
-    this.following ??= this.backend.changes.onDidSettle(this.scope, () => this.reloadIfStale());
+    this.following ??= this.follow();
     this.reloadIfStale();
     this.watchers.add(watcher);
     return new vscode.Disposable(() => {
@@ -60,12 +62,17 @@ export abstract class LiveAnswer<Answer> {
   }
 
   reload(): void {
-    this.running?.source.cancel();
-    const source = new vscode.CancellationTokenSource();
-    this.revision = this.backend.changes.revisionOf(this.scope);
-    this.percentage = undefined;
-    this.running = { source, done: this.load(source.token) };
-    this.notify();
+    this.start(true);
+  }
+
+  /** Asks about another place from now on, as when the file has been renamed. */
+  protected moveTo(scope: SearchScope): void {
+    this.scope = scope;
+    this.rest();
+    this.revision = undefined;
+    if (this.watchers.size === 0) return;
+    this.following = this.follow();
+    this.reload();
   }
 
   protected notify(): void {
@@ -76,7 +83,25 @@ export abstract class LiveAnswer<Answer> {
     if (this.revision !== this.backend.changes.revisionOf(this.scope)) this.reload();
   }
 
-  private async load(token: vscode.CancellationToken): Promise<void> {
+  /** Cancelling a request at each change would starve it in a text that never rests. */
+  private follow(): vscode.Disposable {
+    return this.backend.changes.onDidSettle(this.scope, () => {
+      if (this.running) this.isDue = true;
+      else this.reloadIfStale();
+    });
+  }
+
+  private start(mayRetry: boolean): void {
+    this.running?.source.cancel();
+    const source = new vscode.CancellationTokenSource();
+    this.revision = this.backend.changes.revisionOf(this.scope);
+    this.percentage = undefined;
+    this.isDue = false;
+    this.running = { source, done: this.load(source.token, mayRetry) };
+    this.notify();
+  }
+
+  private async load(token: vscode.CancellationToken, mayRetry: boolean): Promise<void> {
     const onProgress = (percentage: number): void => {
       if (token.isCancellationRequested) return;
       this.percentage = percentage;
@@ -85,14 +110,17 @@ export abstract class LiveAnswer<Answer> {
     const [outcome] = await Promise.allSettled([this.ask({ token, onProgress })]);
     if (token.isCancellationRequested) return;
     this.running = this.percentage = undefined;
-    // An edit made meanwhile has moved the text from under the ranges.
-    if (this.isOvertaken()) {
-      this.reload();
+    // An edit made meanwhile has moved the text from under the ranges. A log that grows all the
+    // time overtakes every answer, so the second one is shown as it is.
+    if (mayRetry && this.isOvertaken()) {
+      this.start(false);
       return;
     }
     this.answer = outcome.status === "fulfilled" ? outcome.value : undefined;
     this.error = outcome.status === "rejected" ? outcome.reason : undefined;
     this.notify();
+    // Whoever waits in `settle` goes first, or would wait for as long as the changes last.
+    if (this.isDue) setTimeout(() => this.following && !this.running && this.reloadIfStale());
   }
 
   /** A workspace may never be still (a build, a log), so only one file's answer waits for that. */

@@ -1,38 +1,58 @@
 /**
  * What Nearpair remembers of a workspace. This is the user's data, so every release must read
- * every earlier format: change `formatVersion` only together with a step that upgrades the last.
+ * every earlier format, and none may write over a later one.
+ *
+ * Format 1 had `pins`, `history` and `options`. Format 2 adds `saved`, `kept`, and three switches
+ * in each set of options. It only adds, so reading is the whole migration: what format 1 lacks
+ * gets its default, and the next change writes format 2.
  */
 import type { Memento } from "vscode";
-import { units } from "../../src/model/results";
-import { defaultOptions, type QueryOptions, type TypedQuery } from "./search";
+import {
+  fieldsOf,
+  type QueryOptions,
+  readOptions,
+  readQuery,
+  readSearch,
+  type Search,
+  type TypedQuery,
+} from "./search";
 
 const key = "nearpair.data";
-const formatVersion = 1;
+const formatVersion = 2;
 const historyLength = 50;
 
-interface Data {
+export interface SavedSearch {
+  name: string;
+  search: Search;
+}
+
+interface StoredData {
   /** Literal texts, oldest first. */
   pins: string[];
   /** Newest first. */
   history: TypedQuery[];
   options: QueryOptions;
+  /** In the order of their names. */
+  saved: SavedSearch[];
+  /** The search in the results view. */
+  kept?: Search;
 }
 
 export class Store {
-  private data: Data;
+  private data: StoredData;
   /** Data from a later release is left as it is, so that going back a version loses nothing. */
   private readonly isWritable: boolean;
+  private readonly listeners = new Set<() => void>();
 
   constructor(private readonly memento: Pick<Memento, "get" | "update">) {
-    const { version, pins, history, options } = fieldsOf(memento.get(key));
+    const { version, pins, history, options, saved, kept } = fieldsOf(memento.get(key));
     this.isWritable = typeof version !== "number" || version <= formatVersion;
     this.data = {
       pins: itemsOf(pins).filter((pin) => typeof pin === "string"),
-      history: itemsOf(history).flatMap((entry) => {
-        const { query } = fieldsOf(entry);
-        return typeof query === "string" ? [{ query, ...readOptions(entry) }] : [];
-      }),
+      history: itemsOf(history).flatMap((entry) => readQuery(entry) ?? []),
       options: readOptions(options),
+      saved: itemsOf(saved).flatMap((entry) => readSavedSearch(entry) ?? []),
+      kept: readSearch(kept),
     };
   }
 
@@ -48,46 +68,65 @@ export class Store {
     return this.data.options;
   }
 
+  get saved(): readonly SavedSearch[] {
+    return this.data.saved;
+  }
+
+  get kept(): Search | undefined {
+    return this.data.kept;
+  }
+
+  onDidChange(listener: () => void): { dispose: () => void } {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  }
+
   setPins(pins: readonly string[]): void {
-    this.save({ pins: [...new Set(pins)] });
+    this.update({ pins: [...new Set(pins)] });
   }
 
   setOptions(options: QueryOptions): void {
-    this.save({ options: readOptions(options) });
+    this.update({ options: readOptions(options) });
+  }
+
+  setKept(search: Search | undefined): void {
+    this.update({ kept: readSearch(search) });
+  }
+
+  /** Of two searches with one name, the later stays. */
+  setSaved(searches: readonly SavedSearch[]): void {
+    const byName = new Map(searches.map((entry) => [entry.name, entry]));
+    this.update({ saved: [...byName.values()].sort((a, b) => a.name.localeCompare(b.name)) });
   }
 
   remember({ query, ...options }: TypedQuery): void {
     const entry = { query: query.trim(), ...readOptions(options) };
-    this.save({ history: [entry, ...this.historyWithout(entry.query)].slice(0, historyLength) });
+    this.update({ history: [entry, ...this.historyWithout(entry.query)].slice(0, historyLength) });
   }
 
   forget(query: string): void {
-    this.save({ history: this.historyWithout(query) });
+    this.update({ history: this.historyWithout(query) });
   }
 
   private historyWithout(query: string): TypedQuery[] {
     return this.data.history.filter((entry) => entry.query !== query);
   }
 
-  private save(change: Partial<Data>): void {
-    this.data = { ...this.data, ...change };
-    if (this.isWritable) void this.memento.update(key, { version: formatVersion, ...this.data });
+  private update(change: Partial<StoredData>): void {
+    const data = { ...this.data, ...change };
+    if (JSON.stringify(data) === JSON.stringify(this.data)) return;
+    this.data = data;
+    if (this.isWritable) void this.memento.update(key, { version: formatVersion, ...data });
+    for (const listener of this.listeners) listener();
   }
-}
-
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === "object" ? { ...value } : {};
 }
 
 function itemsOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-function readOptions(value: unknown): QueryOptions {
-  const { caseSensitive, wholeWord, unit } = fieldsOf(value);
-  return {
-    caseSensitive: caseSensitive === true,
-    wholeWord: wholeWord === true,
-    unit: units.find((known) => known === unit) ?? defaultOptions.unit,
-  };
+function readSavedSearch(value: unknown): SavedSearch | undefined {
+  const { name, search: stored } = fieldsOf(value);
+  const search = readSearch(stored);
+  return search && typeof name === "string" ? { name, search } : undefined;
 }

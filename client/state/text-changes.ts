@@ -4,10 +4,14 @@
  */
 import * as vscode from "vscode";
 import type { Connection } from "../connection/connection";
-import type { SearchScope } from "./search";
+import { Debounce } from "./debounce";
+import type { Rename, SearchScope } from "./search";
 
-/** How long typing must pause before an answer is fetched again, in milliseconds. */
-const settleTime = { file: 100, workspace: 400 };
+/** How long changes must pause before an answer is fetched again, and how long at most it waits. */
+const settleTimes = {
+  file: { quiet: 100, longest: 1000 },
+  workspace: { quiet: 400, longest: 2000 },
+};
 
 /** Knows when the text that an answer came from has changed, in the editor or on disk. */
 export class TextChanges implements vscode.Disposable {
@@ -16,7 +20,13 @@ export class TextChanges implements vscode.Disposable {
   private readonly fileRevisions = new Map<string, number>();
   private readonly edited = new WeakSet<vscode.TextDocument>();
   private readonly changed = new vscode.EventEmitter<void>();
+  private readonly renamed = new vscode.EventEmitter<Rename[]>();
+  /** By URI: the watcher of each file that an answer follows, and how many answers do. */
+  private readonly onDisk = new Map<string, { watcher: vscode.Disposable; users: number }>();
   private readonly subscriptions: vscode.Disposable;
+
+  /** The user has renamed or moved files in the editor. */
+  readonly onDidRename = this.renamed.event;
 
   constructor(connection: Connection) {
     const { workspace } = vscode;
@@ -26,12 +36,16 @@ export class TextChanges implements vscode.Disposable {
         if (contentChanges.length > 0) this.note(document.uri);
       }),
       workspace.onDidChangeNotebookDocument(({ notebook, contentChanges, cellChanges }) => {
-        const hasNewText = contentChanges.length > 0 || cellChanges.some((cell) => cell.document);
+        const hasNewText =
+          contentChanges.length > 0 || cellChanges.some((cell) => cell.document ?? cell.outputs);
         if (hasNewText) this.note(notebook.uri);
       }),
       workspace.onDidCloseTextDocument((document) => {
         // Text that is not on disk goes with it.
         if (document.uri.scheme !== "file" || this.edited.has(document)) this.note(document.uri);
+      }),
+      workspace.onDidRenameFiles(({ files }) => {
+        this.renamed.fire(files.map((it) => ({ from: String(it.oldUri), to: String(it.newUri) })));
       }),
       workspace.onDidChangeWorkspaceFolders(() => this.note()),
       workspace.onDidChangeConfiguration((event) => {
@@ -49,30 +63,66 @@ export class TextChanges implements vscode.Disposable {
     return revision;
   }
 
-  /** Calls `listener` whenever changes within `scope` have come to a pause. */
+  /** Calls `listener` whenever changes within `scope` have paused, or have gone on for long. */
   onDidSettle(scope: SearchScope, listener: () => void): vscode.Disposable {
     let seen = this.revisionOf(scope);
-    let timer: NodeJS.Timeout | undefined;
-    const subscription = this.changed.event(() => {
-      if (seen === this.revisionOf(scope)) return;
-      seen = this.revisionOf(scope);
-      clearTimeout(timer);
-      timer = setTimeout(listener, settleTime[scope.kind]);
-    });
-    return vscode.Disposable.from(subscription, { dispose: () => clearTimeout(timer) });
+    const debounce = new Debounce(listener, settleTimes[scope.kind]);
+    return vscode.Disposable.from(
+      this.changed.event(() => {
+        if (seen === this.revisionOf(scope)) return;
+        seen = this.revisionOf(scope);
+        debounce.trigger();
+      }),
+      { dispose: () => debounce.cancel() },
+      ...(scope.kind === "file" ? [this.followOnDisk(scope.uri)] : []),
+    );
   }
 
   dispose(): void {
     this.subscriptions.dispose();
   }
 
+  /** The server reports changes to the workspace as a whole, and one file may lie outside it. */
+  private followOnDisk(uri: string): vscode.Disposable {
+    const entry = this.onDisk.get(uri) ?? {
+      watcher: watchFile(vscode.Uri.parse(uri), () => this.noteInFile(uri)),
+      users: 0,
+    };
+    this.onDisk.set(uri, entry);
+    entry.users++;
+    return new vscode.Disposable(() => {
+      if (--entry.users > 0) return;
+      entry.watcher.dispose();
+      this.onDisk.delete(uri);
+      // From now on the file can change unseen, so no answer about it may be trusted.
+      this.noteInFile(uri);
+    });
+  }
+
   private note(uri?: vscode.Uri): void {
-    const key = uri?.toString() ?? "";
-    const revision = this.fileRevisions.get(key);
-    if (revision !== undefined) this.fileRevisions.set(key, revision + 1);
     if (!uri || uri.scheme === "untitled" || vscode.workspace.getWorkspaceFolder(uri)) {
       this.workspaceRevision++;
     }
+    this.noteInFile(uri?.toString() ?? "");
+  }
+
+  private noteInFile(uri: string): void {
+    const revision = this.fileRevisions.get(uri);
+    if (revision !== undefined) this.fileRevisions.set(uri, revision + 1);
     this.changed.fire();
   }
+}
+
+/** Calls `listener` when a file is written, replaced or deleted. */
+function watchFile(file: vscode.Uri, listener: () => void): vscode.Disposable {
+  if (file.scheme !== "file") return vscode.Disposable.from();
+  // The file's own name could hold a glob's special characters, so the whole folder is watched.
+  const pattern = new vscode.RelativePattern(vscode.Uri.joinPath(file, ".."), "*");
+  const watcher = vscode.workspace.createFileSystemWatcher(pattern);
+  for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
+    event((changed) => {
+      if (changed.toString() === file.toString()) listener();
+    });
+  }
+  return watcher;
 }
