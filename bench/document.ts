@@ -1,5 +1,11 @@
-// The hover and the index of an open document, as whole requests to the server, beside an indexOf scan.
+/**
+ * The hover and the index of an open document, as whole requests to the server, beside an `indexOf`
+ * scan. Each table starts a new server, so its figures are those of that server's first requests.
+ *
+ * Name parts to run only those: `node out/bench/document.js words substrings`.
+ */
 import assert from "node:assert";
+import { setTimeout as delay } from "node:timers/promises";
 import { type Server, startServer } from "../test/support/lsp";
 import { seeded } from "../test/support/random";
 import { dictionary } from "./support/corpus";
@@ -8,7 +14,6 @@ import { scanForGap, wordsByFrequency } from "./support/scan";
 import { scratchFolder } from "./support/server";
 
 const uri = "untitled:dictionary";
-const pairsOfAKind = 40;
 const random = seeded(1);
 
 /** Frequent words are the 60 commonest; rare ones occur 5 to 50 times. No pair comes twice. */
@@ -30,96 +35,199 @@ function pairMaker(lower: string) {
 }
 
 const kinds = ["frequent", "mixed", "rare"] as const;
-const hover = (server: Server, [a, b]: string[]) =>
-  server.ask("nearpair/distance", { uri, a, b, wholeWord: true });
+type Kind = (typeof kinds)[number];
 
-async function indexed(text: string) {
-  const server = await startServer({ cacheDir: scratchFolder() });
-  await server.open(uri, text);
-  await hover(server, ["the", "and"]);
-  const milliseconds = await timeAsync(() => server.settled());
-  const { indexBytes } = (await server.settled()).documents;
-  const row = {
-    "text, MB": text.length / 1e6,
-    "build, s": milliseconds / 1e3,
-    "MB/s": text.length / 1e3 / milliseconds,
-    "bytes a character": indexBytes / text.length,
-  };
-  return { server, row };
+interface Sample {
+  group: string;
+  pair: [string, string];
+  gap: number;
+  milliseconds: number;
 }
 
-/** Times the requests in one go and the scans in another, so that neither cools the other's caches. */
-async function compare(
-  lower: string,
-  pairs: [string, string][],
-  ask: (pair: string[]) => ReturnType<typeof hover>,
-) {
-  const gaps: number[] = [];
-  const ours: number[] = [];
-  for (const pair of pairs) {
-    ours.push(
-      await timeAsync(async () => gaps.push((await ask(pair))?.distance.characters ?? Infinity)),
-    );
-  }
-  const scans = pairs.map(([a, b], index) =>
-    time(() => {
-      const smallest = scanForGap(lower, a, b);
-      assert(smallest <= gaps[index] && gaps[index] <= 1.1 * smallest, `${a} ${b}`);
-    }),
-  );
+async function serverWith(text: string) {
+  const server = await startServer({ cacheDir: scratchFolder() });
+  await server.open(uri, text);
+  return server;
+}
+
+async function hover(
+  server: Server,
+  group: string,
+  pair: [string, string],
+  wholeWord = true,
+): Promise<Sample> {
+  const start = performance.now();
+  const answer = await server.ask("nearpair/distance", { uri, a: pair[0], b: pair[1], wholeWord });
   return {
-    "request, ms": geometricMean(ours),
-    "slowest, ms": Math.max(...ours),
-    "scan, ms": geometricMean(scans),
-    "scan that stops at neighbours, ms": geometricMean(
-      pairs.map(([a, b]) => time(() => scanForGap(lower, a, b, 1))),
-    ),
-    "scan ÷ request": geometricMean(scans) / geometricMean(ours),
+    group,
+    pair,
+    gap: answer?.distance.characters ?? Infinity,
+    milliseconds: performance.now() - start,
   };
+}
+
+/** The scans come after all the requests, so that neither cools the other's caches. */
+function report(title: string, lower: string, samples: Sample[], scan = scanForGap): void {
+  const timed = samples.map((sample) => {
+    const { pair, gap } = sample;
+    const whole = time(() => {
+      const smallest = scan(lower, ...pair);
+      assert(smallest <= gap && gap <= 1.1 * smallest, pair.join(" "));
+    });
+    return { ...sample, whole, early: time(() => scan(lower, ...pair, 1)) };
+  });
+  const rowOf = (pairs: string, group: typeof timed) => {
+    const requests = group.map(({ milliseconds }) => milliseconds);
+    const scans = geometricMean(group.map(({ whole }) => whole));
+    return {
+      pairs,
+      "request, ms": geometricMean(requests),
+      "slowest, ms": Math.max(...requests),
+      "scan, ms": scans,
+      "scan that stops at neighbours, ms": geometricMean(group.map(({ early }) => early)),
+      "scan ÷ request": scans / geometricMean(requests),
+    };
+  };
+  const groups = [...new Set(timed.map(({ group }) => group))];
+  const rows = groups.map((name) =>
+    rowOf(
+      name,
+      timed.filter(({ group }) => group === name),
+    ),
+  );
+  printTable(title, groups.length > 1 ? [...rows, rowOf("all", timed)] : rows);
+}
+
+/** Asks for `count` new pairs of whole words, of each kind by turns. */
+async function hovers(
+  server: Server,
+  nextPair: (kind: Kind) => [string, string],
+  count: number,
+  before?: () => unknown,
+): Promise<Sample[]> {
+  const pairs = Array.from({ length: count }, (_, index) => nextPair(kinds[index % kinds.length]));
+  const samples = [];
+  for (const [index, pair] of pairs.entries()) {
+    if (before) await before();
+    samples.push(await hover(server, kinds[index % kinds.length], pair));
+  }
+  return samples;
+}
+
+async function words(whole: string): Promise<void> {
+  const text = whole.slice(0, 10e6);
+  const lower = text.toLowerCase();
+  const nextPair = pairMaker(lower);
+  const server = await serverWith(text);
+  await server.settled();
+  const first = await hovers(server, nextPair, 100);
+  const paused = await hovers(server, nextPair, 9, () => delay(300));
+  const idle = [];
+  for (let round = 0; round < 100; round++)
+    idle.push(await timeAsync(() => server.ask("nearpair/status")));
+  const nearest = [];
+  for (const [index, { pair }] of first.entries()) {
+    const params = {
+      uri,
+      term: pair[1],
+      position: { line: 3000 * index, character: 5 },
+      wholeWord: true,
+    };
+    nearest.push(await timeAsync(() => server.ask("nearpair/nearest", params)));
+  }
+  await server.stop();
+  report("10 MB: a new server's first 100 requests, once the index is built", lower, first);
+  console.log(`\nThe very first: ${first[0].milliseconds.toFixed(2)} ms`);
+  console.log(`A request that does no work: ${median(idle).toFixed(2)} ms`);
+  console.log(
+    `nearpair/nearest: ${geometricMean(nearest).toFixed(2)} ms, at most ${Math.max(...nearest).toFixed(1)} ms`,
+  );
+  report("10 MB: each request after a pause of 0.3 s", lower, paused);
+
+  const hurried = await serverWith(text);
+  await hurried.ask("nearpair/status");
+  const early = await hovers(hurried, nextPair, 100);
+  await hurried.stop();
+  report("10 MB: the first 100 requests, sent while the index is being built", lower, early);
+}
+
+/** The smallest gap between two substrings that do not overlap. It stops at a gap of `enough`. */
+function scanForSubstringGap(text: string, a: string, b: string, enough = -1): number {
+  let best = Infinity;
+  for (const [first, second] of [
+    [a, b],
+    [b, a],
+  ]) {
+    let next = text.indexOf(second);
+    for (let at = text.indexOf(first); at >= 0 && best > enough; at = text.indexOf(first, at + 1)) {
+      const end = at + first.length;
+      if (next >= 0 && next < end) next = text.indexOf(second, end);
+      if (next < 0) break;
+      best = Math.min(best, next - end);
+    }
+  }
+  return best;
+}
+
+/** Frequent substrings, with some that overlap each other and some that never touch. */
+async function substrings(whole: string): Promise<void> {
+  const text = whole.slice(0, 33e6);
+  const pool = "e t th he in ing tion on the webster 1913".split(" ");
+  const pairs = pool.flatMap((a, index) =>
+    pool.slice(index + 1).map((b): [string, string] => [a, b]),
+  );
+  const server = await serverWith(text);
+  await server.settled();
+  const samples = [];
+  for (const pair of pairs) samples.push(await hover(server, "frequent substrings", pair, false));
+  const searches = [];
+  for (const pair of pairs)
+    searches.push(await timeAsync(() => server.search({ uri, query: pair.join(" "), limit: 1 })));
+  await server.stop();
+  report("33 MB: a new server's first requests", text.toLowerCase(), samples, scanForSubstringGap);
+  console.log(
+    `\nThe same pairs by nearpair/search: ${geometricMean(searches).toFixed(1)} ms, at most ${Math.max(...searches).toFixed(0)} ms`,
+  );
+}
+
+/** Overtypes a character in the middle with itself, so the scan's text stays the same. */
+async function typing(text: string): Promise<void> {
+  const lower = text.toLowerCase();
+  const lines = text.split("\n");
+  const line = lines.findIndex((one, index) => index > lines.length / 2 && one.length > 0);
+  const range = { start: { line, character: 0 }, end: { line, character: 1 } };
+  const server = await serverWith(text);
+  await server.settled();
+  const type = () => void server.edit(uri, { range, text: lines[line][0] });
+  const samples = await hovers(server, pairMaker(lower), 30, type);
+  await server.stop();
+  report("40 MB: a keystroke, then a request", lower, samples);
+}
+
+async function builds(whole: string): Promise<void> {
+  const rows = [];
+  for (const megabytes of [4, 10, 40]) {
+    const text = whole.slice(0, megabytes * 1e6);
+    const server = await serverWith(text);
+    const milliseconds = await timeAsync(() => server.settled());
+    const { indexBytes } = (await server.settled()).documents;
+    await server.stop();
+    rows.push({
+      "text, MB": text.length / 1e6,
+      "build, s": milliseconds / 1e3,
+      "MB/s": text.length / 1e3 / milliseconds,
+      "bytes a character": indexBytes / text.length,
+    });
+  }
+  printTable("The index, from opening the document until it is whole", rows);
 }
 
 async function main() {
   const whole = dictionary();
-  const builds = [];
-  for (const megabytes of [4, 10, 20, 40]) {
-    const text = whole.slice(0, megabytes * 1e6);
-    const { server, row } = await indexed(text);
-    builds.push(row);
-    if (megabytes === 10 || megabytes === 40) {
-      const lower = text.toLowerCase();
-      const nextPair = pairMaker(lower);
-      const pairsOf = (kind: (typeof kinds)[number]) =>
-        Array.from({ length: pairsOfAKind }, () => nextPair(kind));
-
-      const report = async (title: string, ask: Parameters<typeof compare>[2]) => {
-        const rows = [];
-        for (const kind of kinds)
-          rows.push({ pairs: kind, ...(await compare(lower, pairsOf(kind), ask)) });
-        const overall = geometricMean(rows.map((one) => one["scan ÷ request"]));
-        printTable(`${title}, ${megabytes} MB: ${overall.toFixed(1)}× the scan's speed`, rows);
-      };
-      await report("nearpair/distance, the first requests", (pair) => hover(server, pair));
-      // The engine optimises the request's path, in both processes, only after that many.
-      for (let round = 0; round < 3000; round++) await hover(server, nextPair(kinds[round % 3]));
-      await report("nearpair/distance", (pair) => hover(server, pair));
-      if (megabytes === 40) {
-        // Overtypes a character in the middle with itself, so the scan's text stays the same.
-        const lines = text.split("\n");
-        const line = lines.findIndex((one, index) => index > lines.length / 2 && one.length > 0);
-        const range = { start: { line, character: 0 }, end: { line, character: 1 } };
-        await report("A keystroke, then nearpair/distance", (pair) => {
-          void server.edit(uri, { range, text: lines[line][0] });
-          return hover(server, pair);
-        });
-      }
-      const idle = [];
-      for (let round = 0; round < 200; round++)
-        idle.push(await timeAsync(() => server.ask("nearpair/status")));
-      console.log(`\nA request that does no work: ${median(idle).toFixed(2)} ms`);
-    }
-    await server.stop();
+  const named = process.argv.slice(2);
+  for (const [name, part] of Object.entries({ words, substrings, typing, builds })) {
+    if (named.length === 0 || named.includes(name)) await part(whole);
   }
-  printTable("The index, from the first query until it is whole", builds);
 }
 
 void main();

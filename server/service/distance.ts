@@ -24,17 +24,23 @@ export async function measureDistance(
   request: DistanceRequest,
   context: RequestContext,
 ): Promise<DistanceAnswer | null> {
-  const texts: [string, string] = [normalize(request.a), normalize(request.b)];
+  const texts: [string, string] = [request.a, request.b];
   const matching = matchingOf(request);
   const files = await workspace.selectText(request.name);
   const document = files.documents.at(0);
   if (document && !formatOf(document[0])) {
     return runPaced(closestPair(document[1], texts, matching, workspace.settings.epsilon), context);
   }
-  const query = pairQuery(...texts, matching);
+  const query = pairQuery(
+    normalize(request.a, request.raw),
+    normalize(request.b, request.raw),
+    matching,
+  );
   const { searchers } = workspace.resources;
   const { hits, notes } = await searchFiles(files, query, { limit: 1 }, searchers, context);
   refuseSkipped(notes);
   const found = hits.at(0)?.finding;
-  return found?.distance ? { distance: found.distance, matches: found.matches, exact: true } : null;
+  if (!found?.distance) return null;
+  const { distance, matches, cell } = found;
+  return { distance, matches, exact: true, ...(cell !== undefined && { cell }) };
 }

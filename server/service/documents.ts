@@ -1,10 +1,15 @@
-/** Open documents, whose text wins over the disk. Those that are queried get an index of their own. */
+/**
+ * Open documents, whose text wins over the disk. One gets an index of its own once it is queried, or
+ * at once if it is so long that a scan would be felt. Indexes share a memory budget.
+ */
 import { IndexedText, type Piece, type PieceBlock } from "../../src/documents/indexed-text";
 import { PieceIndex } from "../../src/documents/piece-index";
+import { warmUp } from "../../src/documents/warm-up";
+import { formatOf } from "../../src/extract/extract";
 import type { Range } from "../../src/model/results";
 import { PagedText } from "../../src/text/paged-text";
 import { concurrently } from "../workers/pool";
-import { BackgroundJob } from "../workers/scheduling";
+import { BackgroundJob, runPaced } from "../workers/scheduling";
 import type { Resources } from "./resources";
 
 /** An edit as LSP sends it. Without a range it is the whole new text. */
@@ -29,6 +34,9 @@ interface Wanted {
 /** An upper estimate, for deciding whether one more piece fits the budget. */
 const indexBytesPerCharacter = 10;
 
+/** A text of this many characters takes a few milliseconds to scan. */
+const longDocument = 2_000_000;
+
 /** A piece that is being typed in is indexed again at most this often. */
 const editDelay = 500;
 
@@ -39,6 +47,7 @@ export class OpenDocuments {
   private readonly queried = new Set<string>();
   private readonly building = new Set<Piece>();
   private readonly job: BackgroundJob;
+  private isWarm = false;
 
   constructor(
     private readonly resources: Resources,
@@ -67,13 +76,14 @@ export class OpenDocuments {
 
   open(name: string, text: string): void {
     this.texts.set(name, IndexedText.of(PagedText.of(text)));
+    if (text.length >= longDocument && !formatOf(name)) this.noteQuery(name);
   }
 
   edit(name: string, edits: DocumentEdit[]): void {
     for (const { range, text } of edits) {
       const current = this.texts.get(name);
       if (current && range) this.texts.set(name, current.replace(range, text));
-      else if (current) this.open(name, text);
+      else if (current) this.texts.set(name, IndexedText.of(PagedText.of(text)));
     }
     if (this.queried.has(name)) this.job.schedule(editDelay);
   }
@@ -118,6 +128,18 @@ export class OpenDocuments {
       else beingTyped.add(name);
     };
     await concurrently(next, index, signal);
+    await this.warmUpOnce(signal);
+  }
+
+  /** Only on a long document is the index's speed of any account. */
+  private async warmUpOnce(signal: AbortSignal): Promise<void> {
+    if (this.isWarm) return;
+    const document = [...this.texts.values()].find(
+      ({ text, pieces }) => text.length >= longDocument && pieces.every(({ index }) => index),
+    );
+    if (!document) return;
+    this.isWarm = true;
+    await runPaced(warmUp(document, this.settings.epsilon), { signal });
   }
 
   /** A piece with no index, if there is room for one. */

@@ -49,7 +49,11 @@ export async function findNearest(
 }
 
 function termOf({ term, syntax, ...switches }: NearestRequest): Term {
-  if (!syntax) return { source: term, alternatives: [{ kind: "literal", text: normalize(term) }] };
+  if (!syntax)
+    return {
+      source: term,
+      alternatives: [{ kind: "literal", text: normalize(term, switches.raw) }],
+    };
   const { terms } = parseQuery(`${term} x`, switches);
   if (terms.length !== 2) throw new UserError(`"term" must be one term, and ${term} is several.`);
   return terms[0];

@@ -10,13 +10,13 @@
 import type { DistanceAnswer } from "../model/results";
 import { matchesOf } from "../search/describe";
 import type { Placed } from "../intervals/occurrences";
-import { type Matching, pairQuery, type Query } from "../query/query";
+import { type Matching, pairQuery, type Term } from "../query/query";
 import { floorOf } from "../search/ranking";
 import { search } from "../search/search";
 import { TermReader } from "../search/term-reader";
 import { Windows, type WindowSink } from "../intervals/windows";
 import { countCharacters } from "../text/characters";
-import { foldCase } from "../text/fold";
+import { foldCase, searchForm } from "../text/fold";
 import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
 import type { IndexedText, PieceBlock } from "./indexed-text";
@@ -30,27 +30,38 @@ const stepCost = 60;
 /** Past this gap, nearly every match is followed by a text of its own, and a walk cannot pay. */
 const longestWalk = 16;
 
-/** A real pair of the normal-form texts `a` and `b`, within `1 + epsilon` of the smallest gap. */
+/** A real pair of the literal texts `a` and `b`, within `1 + epsilon` of the smallest gap. */
 export function* closestPair(
   document: IndexedText,
-  [a, b]: [string, string],
+  literals: [a: string, b: string],
   matching: Matching,
   epsilon: number,
 ): Interruptible<DistanceAnswer | null> {
   const { text } = document;
-  if (a.length + b.length <= overhang) {
-    const caseless = pairQuery(foldCase(a), foldCase(b), { ...matching, caseSensitive: false });
-    const pair = yield* new PairSearch(document, caseless, epsilon).run();
+  const [a, b] = literals.map((literal) => searchForm(literal, matching));
+  if (a === "" || b === "") return null;
+  // The index holds the text with its accents, and without what only a raw search can see.
+  if (a.length + b.length <= overhang && !matching.raw && !matching.ignoreAccents) {
+    const caseless = { ...matching, caseSensitive: false };
+    const pair = yield* new PairSearch(
+      document,
+      [foldCase(a), foldCase(b)],
+      caseless,
+      epsilon,
+    ).run();
     if (!pair) return null;
-    // Matching case only removes pairs, so one that happens to match keeps its bound.
-    const hasCase = ({ term, from, to }: Placed): boolean =>
-      text.slice("normal", from, to) === [a, b][term];
-    if (!matching.caseSensitive || pair.matches.every(hasCase)) {
+    // The index knows nothing of these two rules. They only remove pairs, so one that obeys them
+    // keeps its bound.
+    const isMatch = ({ term, from, to }: Placed): boolean =>
+      !text.isBeforeMark(to) &&
+      (!matching.caseSensitive || text.slice("straight", from, to) === [a, b][term]);
+    if (pair.matches.every(isMatch)) {
       const distance = text.distance(pair.matches[0].to, pair.matches[1].from);
       return { distance, matches: matchesOf(text, pair.matches), exact: pair.exact };
     }
   }
-  const found = (yield* search(document, pairQuery(a, b, matching), { limit: 1 })).at(0);
+  const query = pairQuery(a, b, matching);
+  const found = (yield* search(document.sourceFor(matching), query, { limit: 1 })).at(0);
   return found?.distance ? { distance: found.distance, matches: found.matches, exact: true } : null;
 }
 
@@ -64,7 +75,7 @@ interface Part extends Span {
 }
 
 class PairSearch {
-  private readonly patterns: string[];
+  private readonly terms: Term[];
   /** No gap anywhere can be smaller. */
   private readonly floor: number;
   private best?: Placed[];
@@ -72,10 +83,12 @@ class PairSearch {
 
   constructor(
     private readonly document: IndexedText,
-    private readonly query: Query,
+    private readonly patterns: [string, string],
+    private readonly matching: Matching,
     private readonly epsilon: number,
   ) {
-    this.patterns = query.terms.map(({ source }) => source);
+    const query = pairQuery(...patterns, matching);
+    this.terms = query.terms;
     this.floor = floorOf(query).characters;
   }
 
@@ -113,7 +126,7 @@ class PairSearch {
   private partOf({ from, to, index }: PieceBlock): Part {
     const bounds = [this.floor, this.floor];
     if (!index) return { from, to, bounds };
-    const edges = { start: this.query.wholeWord, end: this.query.wholeWord };
+    const edges = { start: this.matching.wholeWord, end: this.matching.wholeWord };
     const sides = this.patterns.map(
       (text) => new IndexedMatches(index, from, index.patternOf(text, edges), text.length),
     );
@@ -162,7 +175,7 @@ class PairSearch {
   }
 
   private *scan({ from, to }: Span): Interruptible<PieceMatches[]> {
-    const reader = new TermReader(this.document, this.query.terms, this.query);
+    const reader = new TermReader(this.document, this.terms, this.matching);
     const block = { from, to: Math.min(to + overhang, this.document.text.length) };
     yield* reader.read(block, 0);
     yield* reader.read(block, 1);

@@ -4,8 +4,9 @@
  * Each version is immutable: `replace` returns the next one, which shares the pieces that the edit
  * did not touch. A piece with no index yet is scanned, so answers never wait for a build.
  */
+import type { Switches } from "../model/options";
 import type { Range } from "../model/results";
-import { type Block, longestMatch, type Source } from "../search/source";
+import { type Block, longestMatch, type Source, StreamSource } from "../search/source";
 import type { PagedText } from "../text/paged-text";
 import type { Span } from "../model/coordinates";
 import { overhang, type PieceIndex, type PieceText } from "./piece-index";
@@ -42,6 +43,11 @@ export class IndexedText implements Source {
 
   static of(text: PagedText, pieceSize = defaultPieceSize): IndexedText {
     return new IndexedText(text, cut(text, { from: 0, to: text.length }, pieceSize), pieceSize);
+  }
+
+  /** What to search under these switches. The raw text has other offsets, and so no index. */
+  sourceFor(switches: Switches): Source {
+    return switches.raw ? new StreamSource([this.text.original()], switches) : this;
   }
 
   blocks(): PieceBlock[] {

@@ -5,7 +5,6 @@
  * past the word's end. One that overlaps the word is on neither side. So over the second `otter` in
  * `otter heron otter`, the term `otter` has a match before, and none after.
  */
-import { bisect } from "../base/bisect";
 import type { Interruptible } from "../base/interruptible";
 import {
   earliestStart,
@@ -42,10 +41,9 @@ export function* nearestInDocument(
 ): Interruptible<NearestAnswer> {
   const { text } = document;
   const { alternatives } = query.term;
-  // Only a literal's matches are all of one kind, so that an earlier piece has none that ends
-  // later.
-  if (alternatives.length > 1 || alternatives[0].kind !== "literal") {
-    return yield* nearestInStream(document, query);
+  // Only a literal's matches end in the order in which they start, so any piece can be read alone.
+  if (query.raw || alternatives.length > 1 || alternatives[0].kind !== "literal") {
+    return yield* nearestInStream(document.sourceFor(query), query);
   }
   const word = wordAt(text, query.position);
   const matchesByBlock = new Map<Block, TermOccurrences>();
@@ -85,15 +83,13 @@ export function* nearestInStream(
   const [matches] = reader.terms;
   let word: Span | undefined;
   let before: Neighbor | null | undefined;
-  for (const block of source.blocks(blockSize, () => [
-    ...reader.spans(),
-    ...(word ? [word] : []),
-  ])) {
+  const inUse = (): Span[] => [...reader.spans(), ...(word ? [word] : [])];
+  for (const block of source.blocks(blockSize, inUse)) {
     yield* reader.read(block, 0);
     // The word may begin in this block though the position lies in the next.
-    const ahead = { from: block.from, to: Math.min(block.to + wordRadius, text.length) };
-    if (!word && (block.to === text.length || !isBefore(text, ahead.to, query.position))) {
-      word = wordAt(text, query.position, ahead);
+    const ahead = Math.min(block.to + wordRadius, text.length);
+    if (!word && (block.to === text.length || !isBefore(text, ahead, query.position))) {
+      word = wordAt(text, query.position);
     }
     if (word && word.from <= block.to) {
       if (before === undefined) before = matchBefore(text, matches, word);
@@ -105,21 +101,9 @@ export function* nearestInStream(
   return { before: before ?? null, after: null };
 }
 
-/**
- * The word that a position lies in or touches. Where there is none, the span is empty. The position
- * is looked for `within` a stretch of the text, and one past the end of its line means that end.
- */
-export function wordAt(
-  text: PagedText,
-  position: Position,
-  within: Span = { from: 0, to: text.length },
-): Span {
-  const passed = bisect(within.to - within.from, (at) =>
-    isBefore(text, within.from + at, position),
-  );
-  let offset = within.from + passed;
-  if (offset > 0 && text.positionAt(offset).line > position.line) offset--;
-
+/** The word that a position lies in or touches. Where there is none, the span is empty. */
+export function wordAt(text: PagedText, position: Position): Span {
+  const offset = text.offsetAt(position);
   const start = Math.max(offset - wordRadius, 0);
   let word = { from: offset, to: offset };
   for (const { from, to } of wordsOf(text.slice("folded", start, offset + wordRadius))) {

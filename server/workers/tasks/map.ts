@@ -37,7 +37,7 @@ function map(
   const notes = inputs.flatMap((input) => {
     const note = readTexts(input, monitor, (content, cell) => {
       const hasStrips = wantsStrips && cell === undefined;
-      const steps = distances.add(sourceOf(content), { name: input.name, cell }, hasStrips);
+      const steps = distances.add(sourceOf(content, query), { name: input.name, cell }, hasStrips);
       const found = runToEnd(steps, monitor.beat);
       if (hasStrips) strips = found;
     });
@@ -72,7 +72,7 @@ function nearest(
   let answer: NearestAnswer | undefined;
   const note = readTexts(input, monitor, (content, cell) => {
     if (cell === undefined)
-      answer = runToEnd(nearestInStream(sourceOf(content), query), monitor.beat);
+      answer = runToEnd(nearestInStream(sourceOf(content, query), query), monitor.beat);
   });
   return { answer, notes: note ? [note] : [] };
 }
