@@ -17,11 +17,9 @@ import picomatch from "picomatch";
 import { UserError } from "../../src/base/errors";
 import type { Catalog } from "./catalog";
 import { expandBraces, GlobList } from "./globs";
-import type { SizedInput } from "./inputs";
 import { ignoresCase, isWithin, keyOf, pathIn, slashed } from "./paths";
-import { anchored, type ListingRules } from "./rules";
+import { anchored } from "./rules";
 import { statsAt } from "./stamp";
-import { FileTree } from "./tree";
 
 export interface Globs {
   include?: string[];
@@ -52,7 +50,7 @@ export class FileFilter {
   private readonly isExcluded?: PathTest;
 
   constructor(
-    private readonly globs: Required<Globs>,
+    readonly globs: Required<Globs>,
     roots: WorkspaceRoot[],
   ) {
     this.roots = roots.map(({ root }) => root).sort((a, b) => b.length - a.length);
@@ -70,6 +68,10 @@ export class FileFilter {
       .map((root) => new SearchPlace(root, globsAt(included, root), globsAt(excluded, root)));
   }
 
+  get hasIncludes(): boolean {
+    return this.globs.include.length + this.globs.filesToInclude.length > 0;
+  }
+
   /** Whether the globs take the file, or the document under a folder that is not on disk. */
   accepts(name: string): boolean {
     if (!this.places.some((place) => place.accepts(name))) return false;
@@ -79,23 +81,20 @@ export class FileFilter {
     return (this.isIncluded?.(path) ?? true) && !this.isExcluded?.(path);
   }
 
+  /** Whether any file that the globs take can lie under `folder`. */
+  touches(folder: string): boolean {
+    return this.places.some(({ root }) => isWithin(root, folder) || isWithin(folder, root));
+  }
+
   /**
-   * The files that the Search view would search and no catalog lists. They lie outside the
-   * workspace, or they are ignored: there, as in ripgrep, a glob to include wins over ignore files.
+   * Where the Search view would find files that no catalog lists. They lie outside the workspace,
+   * or they are ignored: there, as in ripgrep, a glob to include wins over ignore files.
    */
-  async filesBeyond(
-    catalogs: Catalog[],
-    rulesAt: (folder: string) => ListingRules,
-  ): Promise<SizedInput[]> {
-    const names = new Set<string>();
-    for (const place of this.places) {
+  placesBeyond(catalogs: Catalog[]): { root: string; walkGlobs: string[] }[] {
+    return this.places.filter((place) => {
       const catalog = catalogs.find(({ folder }) => folder.root === place.root);
-      if (!isAbsolute(place.root) || (catalog && !place.takesIgnored(catalog))) continue;
-      for (const name of await place.list(rulesAt(place.root))) names.add(name);
-    }
-    return [...names]
-      .filter((name) => !catalogs.some(({ files }) => files.has(name)) && this.accepts(name))
-      .map((name) => ({ name, size: statsAt(name)?.size ?? 0 }));
+      return catalog ? place.takesIgnored(catalog) : isAbsolute(place.root) && statsAt(place.root);
+    });
   }
 
   /** For when the folders have files, and the globs take none. */
@@ -114,7 +113,7 @@ export class FileFilter {
 /** A folder to search, with the globs that VS Code would give ripgrep there. */
 class SearchPlace {
   /** Decide which directories are entered. */
-  private readonly walkGlobs: string[];
+  readonly walkGlobs: string[];
   private readonly walked: GlobList;
   private readonly included?: GlobList;
   private readonly isEntered = new Map([["", true]]);
@@ -156,15 +155,6 @@ class SearchPlace {
       if (rule && !rule.isNegated) return true;
     }
     return false;
-  }
-
-  async list(rules: ListingRules): Promise<Iterable<string>> {
-    const { root } = this;
-    if (statsAt(root)?.isFile()) return [root];
-    const globs = [...this.walkGlobs, ...rules.globs];
-    const tree = new FileTree({ root, rules: { ...rules, globs }, fenced: [] });
-    await tree.update();
-    return tree.keys();
   }
 
   /** `directory` is empty or ends in a slash. */

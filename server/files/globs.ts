@@ -5,9 +5,10 @@
  *     const globs = new GlobList(["*.log", "!keep.log", "/build/"]);
  *     globs.lastMatch("logs/", "keep.log", false); // the rule `!keep.log`
  *
- * Paths are relative to where the list applies, and have forward slashes. A list is asked about
- * every file of a folder, and may come from a repository that nobody trusts, so most names are
- * turned away by their last character, and no glob can make a match backtrack without bound.
+ * Paths are relative to where the list applies, and have forward slashes. picomatch does the
+ * matching, one part of a path at a time. A list is asked about every file of a folder, and may come
+ * from a repository that nobody trusts, so most names are turned away by their last character, and
+ * picomatch is never given so many wildcards at once that it could backtrack for long.
  */
 import picomatch from "picomatch";
 import { UserError } from "../../src/base/errors";
@@ -24,8 +25,11 @@ export interface GlobRule {
 /** Braces multiply, so a short glob could otherwise stand for millions. */
 const mostAlternatives = 4096;
 
+/** A match takes time of the name's length to this power, at worst. */
+const mostStarsAtOnce = 2;
+
 /** An escape, a character class, or one character. */
-const token = /\\.|\[[!^]?\]?[^\]]*\]|./gsu;
+const token = /\\.|\[(?:[!^]|(?![!^])).[^\]]*\]|./gsu;
 const isLiteral = (one: string): boolean => !/^(?:[*?]|\[.+)$/su.test(one);
 const unescaped = (one: string): string => one.replace(/^\\/, "");
 
@@ -87,13 +91,12 @@ class Pattern {
   private readonly literal: string;
   /** The directory does not matter. */
   private readonly isFloating: boolean;
-  private readonly source: string;
-  /** Most patterns never get this far, so it is compiled on first use. */
-  private regex?: RegExp;
+  /** Most patterns never get this far, so they are compiled on first use. `**` has no test. */
+  private tests?: (NameTest | undefined)[];
 
   constructor(
     readonly rule: GlobRule,
-    segments: string[][],
+    private readonly segments: string[][],
     private readonly isForDirectories: boolean,
   ) {
     const name = segments[segments.length - 1];
@@ -102,14 +105,69 @@ class Pattern {
     if (tail) this.ending = tail.charCodeAt(tail.length - 1);
     this.literal = runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
     this.isFloating = segments.length === 2 && isGlobstar(segments[0]);
-    this.source = regexSource(this.isFloating ? [name] : segments);
   }
 
   matches(directory: string, name: string, isDirectory: boolean): boolean {
     if (!name.includes(this.literal) || (this.isForDirectories && !isDirectory)) return false;
-    this.regex ??= new RegExp(this.source, "u");
-    return this.regex.test(this.isFloating ? name : keyOf(directory) + name);
+    this.tests ??= this.segments.map((one) => (isGlobstar(one) ? undefined : nameTest(one)));
+    if (!this.tests.at(-1)?.(name)) return false;
+    return this.isFloating || matchesPath(this.tests, (keyOf(directory) + name).split("/"));
   }
+}
+
+type NameTest = (name: string) => boolean;
+
+/** After a mismatch, only the last `**` need take one more name: earlier ones could do no better. */
+function matchesPath(tests: (NameTest | undefined)[], names: string[]): boolean {
+  let [next, at] = [0, 0];
+  let retry: { next: number; at: number } | undefined;
+  while (at < names.length) {
+    if (next < tests.length && !tests[next]) retry = { next: ++next, at };
+    else if (tests[next]?.(names[at])) [next, at] = [next + 1, at + 1];
+    else if (retry) [next, at] = [retry.next, ++retry.at];
+    else return false;
+  }
+  return next === tests.length;
+}
+
+function nameTest(tokens: string[]): NameTest {
+  const stars = [...tokens.keys()].filter((at) => tokens[at] === "*" && tokens[at - 1] !== "*");
+  if (stars.length > mostStarsAtOnce) {
+    // The tail starts with a star, so the shortest start that fits the head is as good as any.
+    const [head, tail] = [tokens.slice(0, stars[1]), tokens.slice(stars[1])].map(nameTest);
+    return (name) => {
+      for (let cut = 0; cut <= name.length; cut++) {
+        if (head(name.slice(0, cut))) return tail(name.slice(cut));
+      }
+      return false;
+    };
+  }
+  // The first letter keeps picomatch from treating a leading dot, or an empty name, specially.
+  const glob = `x${tokens.map(forPicomatch).join("").replace(/\*+/g, "*")}`;
+  const regex = picomatch.makeRe(glob, {
+    fastpaths: false,
+    literalBrackets: false,
+    windows: false,
+  });
+  return (name) => regex.test(`x${name}`);
+}
+
+/** picomatch gives a meaning to more characters than Git does, so text is passed by its codes. */
+function forPicomatch(one: string): string {
+  if (isLiteral(one)) return byCodes(unescaped(one));
+  if (one.length === 1) return one;
+  const ranges = rangesOf(one).map((ends) => ends.map(byCodes).join("-"));
+  return `[${/^\[[!^]/.test(one) ? "^" : ""}${ranges.join("")}]`;
+}
+
+function byCodes(text: string): string {
+  return text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The members of a character class, each as its first and last character. */
+function rangesOf(characterClass: string): [string, string][] {
+  const members = characterClass.slice(/^\[[!^]/.test(characterClass) ? 2 : 1, -1);
+  return Array.from(members.matchAll(/(.)(?:-(.))?/gs), ([, first, last = first]) => [first, last]);
 }
 
 /** None for a comment or a blank line. Throws a `SyntaxError` for a malformed glob. */
@@ -123,6 +181,9 @@ function patternsOf(line: string, isLenient: boolean): Pattern[] {
   const tokens: string[] = glob.match(token) ?? [];
   if (tokens.includes("\\")) throw new SyntaxError("it ends in a backslash");
   if (tokens.includes("[") && !isLenient) throw new SyntaxError("a [ is not closed");
+  const ranges = tokens.filter((one) => /^\[./s.test(one)).flatMap(rangesOf);
+  const backwards = ranges.find(([first, last]) => first > last);
+  if (backwards) throw new SyntaxError(`the range ${backwards.join("-")} runs backwards`);
   return withoutBraces(tokens).map((alternative) => {
     const segments = splitAt(alternative, (one) => one === "/");
     // `build/**` is all that lies in build, and not build itself.
@@ -161,45 +222,6 @@ function withoutBraces(tokens: string[]): string[][] {
   return done;
 }
 
-function regexSource(segments: string[][]): string {
-  let groups = 0;
-  // Between two wildcards, the leftmost place for a part is as good as any other. A lookahead with
-  // a back reference commits to that place, so the time to match stays quadratic at worst.
-  const joined = (parts: string[], gap: string): string =>
-    parts.reduce((source, part, index) => {
-      if (index === parts.length - 1) return `${source}${gap}*${part}`;
-      groups++;
-      return `${source}(?=(?<g${groups}>${gap}*?${part}))\\k<g${groups}>`;
-    });
-  const segmentSource = (segment: string[]): string => {
-    const runs = splitAt(segment, (one) => one === "*").map((run) => run.map(tokenSource).join(""));
-    return joined(runs, "[^/]") + (segment === segments.at(-1) ? "$" : "/");
-  };
-  const stretches = splitAt(segments, isGlobstar).map((run) => run.map(segmentSource).join(""));
-  return `^${joined(stretches, "(?:[^/]*/)")}`;
-}
-
-function tokenSource(one: string): string {
-  if (isLiteral(one)) return Array.from(unescaped(one), escaped).join("");
-  if (one === "?") return "[^/]";
-  const isNegated = /^\[[!^]/.test(one);
-  const members = one.slice(isNegated ? 2 : 1, -1).replace(/(.)(?:-(.))?/gsu, rangeSource);
-  return isNegated ? `[^/${members}]` : `[${members}]`;
-}
-
-function rangeSource(range: string, first: string, last = first): string {
-  if (codeOf(first) > codeOf(last)) throw new SyntaxError(`the range ${range} runs backwards`);
-  return `${escaped(first)}-${escaped(last)}`;
-}
-
-function escaped(character: string): string {
-  return `\\u{${codeOf(character).toString(16)}}`;
-}
-
-function codeOf(character: string): number {
-  return character.codePointAt(0) ?? 0;
-}
-
 function isGlobstar(segment: string[]): boolean {
   return segment.join("") === "**";
 }
@@ -211,31 +233,4 @@ function splitAt<Item>(items: Item[], isSeparator: (item: Item) => boolean): Ite
     else runs[runs.length - 1].push(item);
   }
   return runs;
-}
-
-/** Takes a path that is relative to its folder, and written with forward slashes. */
-export type PathTest = (path: string) => boolean;
-
-/** The globs that narrow one request. */
-export interface Globs {
-  include?: string[];
-  exclude?: string[];
-}
-
-/** Undefined if there are no globs, so that a caller can spare itself making the paths. */
-export function globFilter({ include = [], exclude = [] }: Globs): PathTest | undefined {
-  if (include.length + exclude.length === 0) return undefined;
-  const isIncluded = include.length > 0 ? requestGlobs(include) : () => true;
-  const isExcluded = exclude.length > 0 ? requestGlobs(exclude) : () => false;
-  return (path) => isIncluded(path) && !isExcluded(path);
-}
-
-/** As in ripgrep, a glob with no slash matches at any depth, and a folder stands for its files. */
-function requestGlobs(globs: string[]): PathTest {
-  const patterns = globs.flatMap((glob) => {
-    const trimmed = glob.replace(/\/$/, "");
-    const anchored = trimmed.includes("/") ? trimmed.replace(/^\.?\//, "") : `**/${trimmed}`;
-    return [anchored || "**", `${anchored}/**`];
-  });
-  return picomatch(patterns, { dot: true });
 }

@@ -4,33 +4,26 @@
  *
  * A directory that is left out is not read, so it counts once, whatever it holds.
  */
-import { UserError } from "../../src/base/errors";
-import type { Hint } from "../../src/model/feedback";
-import type { Catalog } from "./catalog";
-import type { FileFilter } from "./filter";
 import type { ListingRules } from "./rules";
 
 /** Why a file or a directory is not listed. */
 export type Omission =
   | { cause: "ignored"; file: string; glob: string }
   | { cause: "excluded"; glob: string }
-  /** There are globs that say what to search, and it matches none of them. */
+  /** Globs say what to search, and it is not among that. */
   | { cause: "unmatched" }
   | { cause: "link" };
 
 /** All that one rule leaves out, and the name of one of them. */
 export type TalliedOmission = Omission & { count: number; example: string };
 
-export interface OmissionCounts {
-  ignored?: number;
-  excluded?: number;
-  links?: number;
+/** How a sentence is worded for the front that shows it. */
+export interface Wording {
+  /** What a user would change to get other rules. */
+  cures: "flags" | "settings";
+  /** Gives a file's name as the user would write it. */
+  displayName: (name: string) => string;
 }
-
-/** Gives a file's name as the user would write it. */
-type ShowName = (name: string) => string;
-
-const mostHints = 3;
 
 export function tally(omitted: Iterable<[name: string, omission: Omission]>): TalliedOmission[] {
   const byRule = new Map<string, TalliedOmission>();
@@ -43,66 +36,29 @@ export function tally(omitted: Iterable<[name: string, omission: Omission]>): Ta
   return [...byRule.values()].sort((a, b) => b.count - a.count);
 }
 
-/** A count that would be zero is absent. */
-export function countOmissions(catalogs: Catalog[], within?: string): OmissionCounts {
-  const counts: OmissionCounts = {};
-  const fields = {
-    ignored: "ignored",
-    excluded: "excluded",
-    unmatched: "excluded",
-    link: "links",
-  } as const;
-  for (const { cause, count } of catalogs.flatMap((catalog) => catalog.omissions(within))) {
-    counts[fields[cause]] = (counts[fields[cause]] ?? 0) + count;
-  }
-  return counts;
-}
-
-/** For a search that found nothing: one hint for each cause, led by the rule that hides most. */
-export function describeOmissions(catalogs: Catalog[], show: ShowName, within?: string): Hint[] {
-  const messages = catalogs.flatMap((catalog) => {
-    const omissions = catalog.omissions(within);
-    return [...new Set(omissions.map(({ cause }) => cause))].map((cause) => {
-      const alike = omissions.filter((omission) => omission.cause === cause);
-      return describe(alike, catalog.folder.rules, show);
-    });
-  });
-  return [...new Set(messages)].slice(0, mostHints).map((message) => ({ message }));
-}
-
-/** For a search of no file at all. If no folder could even be listed, that is an error. */
-export function whyNoFiles(
-  catalogs: Catalog[],
-  filter: FileFilter | undefined,
-  show: ShowName,
-  within?: string,
-): Hint[] {
-  const failures = catalogs.flatMap(({ notes, folder }) =>
-    notes.filter(({ name }) => name === folder.root),
+/** One sentence for each cause, led by the rule that hides most. */
+export function describeOmissions(
+  omissions: TalliedOmission[],
+  rules: ListingRules,
+  wording: Wording,
+): string[] {
+  return [...new Set(omissions.map(({ cause }) => cause))].map((cause) =>
+    describe(
+      omissions.filter((omission) => omission.cause === cause),
+      rules,
+      wording,
+    ),
   );
-  if (failures.length > 0 && failures.length === catalogs.length) {
-    throw new UserError(`Cannot list ${show(failures[0].name)}: ${failures[0].reason}.`);
-  }
-  const hasFiles = catalogs.some(({ files }) => files.size > 0);
-  const reasons = filter && hasFiles ? [{ message: filter.explain() }] : [];
-  if (reasons.length === 0) reasons.push(...describeOmissions(catalogs, show, within));
-  if (reasons.length === 0 && !hasFiles) {
-    reasons.push({
-      message: catalogs.length > 0 ? "The folder holds none." : "No folder is open.",
-    });
-  }
-  return reasons.map(({ message }, index) => ({
-    message: index === 0 ? `No file was searched. ${message}` : message,
-  }));
 }
 
 /** `alike` have one cause, and the largest comes first. */
-function describe(alike: TalliedOmission[], rules: ListingRules, show: ShowName): string {
+function describe(alike: TalliedOmission[], rules: ListingRules, wording: Wording): string {
+  const show = wording.displayName;
   const [first] = alike;
   const others = alike.reduce((sum, { count }) => sum + count, 0) - 1;
   const what = show(first.example) + (others > 0 ? ` and ${others.toLocaleString("en")} more` : "");
   const otherRules = alike.length > 1 ? ", with other rules," : "";
-  const hasFlags = rules.origin === "flags";
+  const hasFlags = wording.cures === "flags";
   switch (first.cause) {
     case "ignored": {
       const cure = hasFlags ? "Pass --no-ignore" : "Turn off search.useIgnoreFiles";
@@ -116,6 +72,7 @@ function describe(alike: TalliedOmission[], rules: ListingRules, show: ShowName)
       return `${rule}${otherRules} leaves out ${what}. Remove it to search what it excludes.`;
     }
     case "unmatched": {
+      if (!hasFlags) return `The files to include and exclude leave out ${what}.`;
       const globs = rules.globs.filter((glob) => !glob.startsWith("!"));
       const start = globs.some((glob) => glob.includes("/"))
         ? "A glob with a slash starts at the working directory, and dir/** takes a whole folder."

@@ -3,8 +3,6 @@ import { isAbsolute } from "node:path";
 import { isWithin, pathIn, slashed } from "./paths";
 
 export interface ListingRules {
-  /** What a user would change to get other rules. */
-  origin: "flags" | "settings";
   useIgnoreFiles: boolean;
   useGlobalIgnoreFiles: boolean;
   /**
@@ -16,6 +14,8 @@ export interface ListingRules {
   followSymlinks: boolean;
   /** As ripgrep's `--glob` takes them. They win over ignore files, either way. */
   globs: string[];
+  /** The same for one request's files to include and exclude. `globs` win over these. */
+  filterGlobs: string[];
   /** What `globs` see in front of a path in the folder. It is empty, or ends in a slash. */
   globPrefix: string;
   /** VS Code's `{ when: "$(basename).ts" }`: a file is left out if it has that sibling. */
@@ -23,12 +23,12 @@ export interface ListingRules {
 }
 
 export const defaultRules: ListingRules = {
-  origin: "settings",
   useIgnoreFiles: true,
   useGlobalIgnoreFiles: true,
   parentIgnoreFiles: "repository",
   followSymlinks: false,
   globs: [],
+  filterGlobs: [],
   globPrefix: "",
   siblings: [],
 };
@@ -48,7 +48,6 @@ export function rulesFromFlags(flags: ListingFlags, typedPath = ""): ListingRule
   const path = slashed(isUnderCwd ? pathIn(process.cwd(), typedPath) : typedPath);
   return {
     ...defaultRules,
-    origin: "flags",
     useIgnoreFiles: ignore,
     followSymlinks: follow,
     globs: glob,

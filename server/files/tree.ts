@@ -18,7 +18,7 @@ import { GlobList } from "./globs";
 import { IgnoreRules, ruleNames, type RuleSources } from "./ignore";
 import { failed, type Note } from "./inputs";
 import type { Omission } from "./omissions";
-import { isWithin, keyOf, pathIn, slashed } from "./paths";
+import { isWithin, keyOf, nameIn, pathIn, slashed } from "./paths";
 import type { ListingRules } from "./rules";
 import { restOfClockTick, stampAt, stampOf, statsAt, unstamped } from "./stamp";
 
@@ -68,7 +68,7 @@ export class FileTree {
   ) {
     const { root, rules, fenced } = folder;
     this.root = new Directory(root);
-    this.globs = new GlobList(rules.globs);
+    this.globs = new GlobList([...rules.filterGlobs, ...rules.globs]);
     this.siblings = rules.siblings.map(({ glob, when }) => ({ globs: new GlobList([glob]), when }));
     this.fences = new Set(fenced.map(keyOf));
     this.staleDirectories.add(this.root);
@@ -101,8 +101,11 @@ export class FileTree {
     return entries;
   }
 
-  *keys(): Iterable<string> {
-    for (const { name } of this.values()) yield name;
+  /** Whether any file lies under the directory of that name. */
+  hasFilesIn(name: string): boolean {
+    const path = pathIn(this.root.name, nameIn(name, ""));
+    const { directory, rest } = this.descend(this.root, path);
+    return rest.length === 1 && directory.withDescendants().some(({ files }) => files.size > 0);
   }
 
   /** Some suspicion has not been looked into. */
@@ -269,8 +272,11 @@ export class FileTree {
     isDirectory: boolean,
     ignored: IgnoreRules,
   ): Omission | undefined {
-    const rule = this.globs.lastMatch(this.folder.rules.globPrefix + path, basename, isDirectory);
-    if (rule) return rule.isNegated ? { cause: "excluded", glob: rule.text } : undefined;
+    const { globPrefix, filterGlobs } = this.folder.rules;
+    const rule = this.globs.lastMatch(globPrefix + path, basename, isDirectory);
+    if (rule && !rule.isNegated) return undefined;
+    if (rule && filterGlobs.includes(rule.text)) return { cause: "unmatched" };
+    if (rule) return { cause: "excluded", glob: rule.text };
     if (this.globs.hasPlainRule && !isDirectory) return { cause: "unmatched" };
     return ignored.omissionOf(path, basename, isDirectory);
   }

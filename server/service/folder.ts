@@ -1,6 +1,5 @@
 /** Joins a folder's list of files to its index, and keeps both up to date. */
 import { Catalog } from "../files/catalog";
-import type { Note } from "../files/inputs";
 import { isWithin } from "../files/paths";
 import type { ListingRules } from "../files/rules";
 import { cacheFolderFor, loadSegments } from "../indexing/cache";
@@ -72,11 +71,6 @@ export class Folder {
       this.opening = undefined;
       throw error;
     });
-  }
-
-  /** What is known about the files without reading them. */
-  notes(): Note[] {
-    return [...this.catalog.notes, ...this.index.notes()];
   }
 
   /** Takes the editor's word that something happened at `name`. */

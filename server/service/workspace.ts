@@ -1,14 +1,16 @@
 /** What the service knows between requests: folders, open documents, settings and indexes. */
-import { stat } from "node:fs/promises";
 import { isAbsolute } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "../../src/base/errors";
 import { formatOf } from "../../src/extract/extract";
 import type { Status } from "../../src/protocol/messages";
-import { isWithin } from "../files/paths";
+import { fileFilter } from "../files/filter";
+import type { SizedInput } from "../files/inputs";
+import { isWithin, keyOf } from "../files/paths";
+import { statsAt } from "../files/stamp";
 import { OpenDocuments } from "./documents";
-import { type FileSet, type FileScope, selectOne, selectWorkspace } from "./file-set";
-import { Folder } from "./folder";
+import { FileSet, type FileScope } from "./file-set";
+import { Folder, type FolderSettings } from "./folder";
 import type { Resources } from "./resources";
 import { defaultSettings, type WorkspaceSettings } from "./settings";
 
@@ -16,6 +18,8 @@ export class Workspace {
   readonly documents: OpenDocuments;
   folders: Folder[] = [];
   settings = defaultSettings;
+  /** The folders that the last request listed for itself. The next is likely to want them too. */
+  private passing: Folder[] = [];
   /** It holds for folders that are added or set up anew, too, until the next rebuild. */
   private isIndexingCancelled = false;
 
@@ -28,10 +32,11 @@ export class Workspace {
     this.settings = settings;
     this.documents.configure(settings);
     const previous = this.folders;
-    const unique = new Map(settings.folders.map((folder) => [folder.root, folder]));
+    const unique = new Map(settings.folders.map((folder) => [keyOf(folder.root), folder]));
+    const roots = [...unique.values()].map(({ root }) => root);
     this.folders = [...unique.values()].map((wanted) => {
       // A file belongs to the innermost folder, and the cache's own files to none.
-      const fenced = [...unique.keys(), this.resources.cacheDir ?? ""].filter(
+      const fenced = [...roots, this.resources.cacheDir ?? ""].filter(
         (other) => other !== wanted.root && isWithin(wanted.root, other),
       );
       const same = previous.find((old) =>
@@ -61,31 +66,25 @@ export class Workspace {
     const text = this.documents.all.get(name);
     if (text) {
       if (!formatOf(name)) this.documents.noteQuery(name);
-      return selectOne([name, text]);
+      return new FileSet({ open: new Map([[name, text]]), within: name });
     }
     if (!isAbsolute(name)) {
       const isVirtual = this.settings.virtualRoots.some((root) => isWithin(root, name, "/"));
       if (isVirtual) return this.selectFolders([], scope);
       throw new UserError(`${name} is neither a file nor an open document.`);
     }
-    const { rules, encoding } = this.folderOf(name)?.settings ?? this.settings.elsewhere;
-    const stats = await stat(name).catch(() => undefined);
-    if (!stats?.isDirectory()) return selectOne({ name, encoding, size: stats?.size ?? 0 });
-
+    const stats = statsAt(name);
+    if (!stats?.isDirectory()) return new FileSet({ named: [this.inputAt(name)] });
     const touching = this.folders.filter(
       (one) => one.owns(name) || isWithin(name, one.settings.root),
     );
-    const files = await this.selectFolders(touching, scope);
-    const listed = this.folderOf(name)?.catalog.files.keys() ?? [];
-    for (const file of listed) if (isWithin(name, file)) return files;
+    const owner = this.folderOf(name);
+    await owner?.prepare();
+    if (owner?.settings.root === name || owner?.catalog.files.hasFilesIn(name)) {
+      return this.selectFolders(touching, scope);
+    }
     // It is outside the workspace, or ignored. Asked for by name, it is searched all the same.
-    const passing = new Folder({ root: name, rules, encoding }, [], {
-      ...this.resources,
-      cacheDir: undefined,
-      isWatching: false,
-    });
-    passing.pause();
-    return this.selectFolders([passing], scope);
+    return this.selectFolders([this.passingFolder(this.settingsAt(name))], scope);
   }
 
   /** For a request that is about one text. */
@@ -146,13 +145,69 @@ export class Workspace {
 
   async dispose(): Promise<void> {
     this.documents.dispose();
-    for (const folder of this.folders) folder.dispose();
+    for (const folder of [...this.folders, ...this.passing]) folder.dispose();
     await Promise.all([this.resources.searchers.stop(), this.resources.indexers.stop()]);
   }
 
-  private async selectFolders(folders: Folder[], scope: FileScope): Promise<FileSet> {
-    await Promise.all(folders.map((folder) => folder.prepare()));
+  private async selectFolders(wanted: Folder[], scope: FileScope): Promise<FileSet> {
+    const { within, named = [] } = scope;
     const { virtualRoots } = this.settings;
-    return selectWorkspace({ folders, virtualRoots }, this.documents.all, scope);
+    const isOutside = within !== undefined && isAbsolute(within) && !this.folderOf(within);
+    const roots = (isOutside ? wanted : this.folders).map(({ settings }) => settings);
+    const filter = fileFilter(scope, [...roots, ...virtualRoots.map((root) => ({ root }))]);
+    const folders = wanted.filter(({ settings }) => filter?.touches(settings.root) ?? true);
+    await Promise.all(folders.map((folder) => folder.prepare()));
+
+    const places = (filter?.placesBeyond(folders.map(({ catalog }) => catalog)) ?? []).filter(
+      ({ root }) => !within || isWithin(root, within) || isWithin(within, root),
+    );
+    const files = places.filter(({ root }) => statsAt(root)?.isFile());
+    const beyond = places
+      .filter((place) => !files.includes(place))
+      .map(({ root, walkGlobs }) => this.passingFolder(this.settingsAt(root, walkGlobs)));
+    this.keepPassing([...folders, ...beyond]);
+    await Promise.all(beyond.map((folder) => folder.prepare()));
+
+    const selected = new FileSet({
+      ...{ folders, beyond, virtualRoots, within, filter, open: this.documents.all },
+      named: [...named, ...files.map(({ root }) => this.inputAt(root))],
+    });
+    refuseUnlisted(selected);
+    return selected;
+  }
+
+  private inputAt(name: string): SizedInput {
+    return { name, encoding: this.settingsAt(name).encoding, size: statsAt(name)?.size ?? 0 };
+  }
+
+  private settingsAt(root: string, filterGlobs: string[] = []): FolderSettings {
+    const { rules, encoding } = this.folderOf(root)?.settings ?? this.settings.elsewhere;
+    return { root, encoding, rules: { ...rules, filterGlobs } };
+  }
+
+  /** A folder that is listed for a request, and never indexed. */
+  private passingFolder(settings: FolderSettings): Folder {
+    const kept = this.passing.find((folder) => isDeepStrictEqual(folder.settings, settings));
+    if (kept) return kept;
+    const { cacheDir, ...resources } = this.resources;
+    const folder = new Folder(settings, cacheDir ? [cacheDir] : [], resources);
+    folder.pause();
+    this.passing.push(folder);
+    return folder;
+  }
+
+  private keepPassing(used: Folder[]): void {
+    for (const folder of this.passing) if (!used.includes(folder)) folder.dispose();
+    this.passing = this.passing.filter((folder) => used.includes(folder));
+  }
+}
+
+/** With nothing to search because no folder could be listed, an empty answer would be a lie. */
+function refuseUnlisted({ folders, documents, named }: FileSet): void {
+  const failures = folders.flatMap(({ catalog, settings }) =>
+    catalog.notes.filter(({ name }) => name === settings.root),
+  );
+  if (failures.length > 0 && failures.length === folders.length + documents.length + named.length) {
+    throw new UserError(`Cannot list ${failures[0].name}: ${failures[0].reason}.`);
   }
 }

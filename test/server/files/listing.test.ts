@@ -1,6 +1,6 @@
 // Which files a workspace has.
 import { execFileSync } from "node:child_process";
-import { symlinkSync, truncateSync } from "node:fs";
+import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { type Server, uriOf } from "../../support/lsp";
@@ -11,7 +11,7 @@ const filesNamed = (...paths: string[]) => Object.fromEntries(paths.map((path) =
 const found = async (server: Server, folder: string, params = {}) =>
   pathsOf(await server.search({ query, ...params }), folder);
 
-test("ignore files count, a parent's too, and hidden files are searched but .git is not", async () => {
+test("ignore files count, and hidden files are searched but .git is not", async () => {
   const parent = folderWith({
     ".gitignore": "*.log",
     "root/.gitignore": "build/",
@@ -22,15 +22,24 @@ test("ignore files count, a parent's too, and hidden files are searched but .git
     filesNamed(".git/config", ".hidden", "a", "a.log", "build/b", "sub/secret"),
   );
   const server = await serverOn([folder], { settings: {} });
-  expect(await found(server, folder)).toEqual([".hidden", "a"]);
+  expect(await found(server, folder)).toEqual([".hidden", "a", "a.log"]);
   expect(await found(server, folder, { uri: uriOf(join(folder, "build")) })).toEqual(["build/b"]);
 
   writeFiles(folder, { ".gitignore": ".hidden" });
-  await server.report("changed", join(folder, ".gitignore"));
+  expect(await found(server, folder)).toEqual(["a", "a.log", "build/b"]);
+
+  await server.configure({ search: { useParentIgnoreFiles: true } });
   expect(await found(server, folder)).toEqual(["a", "build/b"]);
 
   await server.configure({ search: { useIgnoreFiles: false } });
   expect(await found(server, folder)).toEqual([".hidden", "a", "a.log", "build/b", "sub/secret"]);
+});
+
+test("a home kept in Git, with * ignored, hides nothing from the editor", async () => {
+  const home = folderWith({ ".git/HEAD": "", ".gitignore": "*", "notes/a": query });
+  const folder = join(home, "notes");
+  const server = await serverOn([folder], { settings: { search: { useIgnoreFiles: true } } });
+  expect(await found(server, folder)).toEqual(["a"]);
 });
 
 test("files.exclude and search.exclude mean what they mean in VS Code", async () => {
@@ -85,19 +94,20 @@ test("link loops end, and binaries, FIFOs and dangling links are passed over", a
   expect(skipped).toMatchObject([{ reason: "it is not a regular file" }]);
 });
 
-test("a file over 1 GiB and a folder that is gone are reported with their reasons", async () => {
-  const folder = folderWith({ a: query, huge: query });
-  truncateSync(join(folder, "huge"), 2 ** 30 + 1);
-  const gone = join(folderWith(), "gone");
+test("a folder that cannot be listed is reported, and is an error if there is no other", async () => {
+  const [folder, gone] = [folderWith({ a: query }), join(folderWith(), "gone")];
   const server = await serverOn([folder, gone]);
-  const tooLarge = { uri: uriOf(join(folder, "huge")), reason: expect.stringContaining("1 GiB") };
-  const answer = await server.search({ query });
-  expect(pathsOf(answer, folder)).toEqual(["a"]);
-  expect(answer.skipped).toEqual([
-    tooLarge,
-    { uri: uriOf(gone), reason: "no such file or directory" },
-  ]);
-  expect((await server.search({ query, uri: tooLarge.uri })).skipped).toEqual([tooLarge]);
+  expect(await server.search({ query })).toMatchObject({
+    results: [{ uri: uriOf(join(folder, "a")) }],
+    skipped: [{ uri: uriOf(gone), reason: "no such file or directory" }],
+    searched: { files: 1, unreadable: 1 },
+  });
+  rmSync(folder, { recursive: true });
+  await expect(server.search({ query })).rejects.toThrow(
+    `Cannot list ${folder}: no such file or directory.`,
+  );
+  writeFiles(gone, { b: query });
+  expect(await found(server, gone)).toEqual(["b"]);
 });
 
 test("odd names are found, scanned and indexed alike", async () => {

@@ -27,7 +27,10 @@ function ripgrepFiles(cwd: string, args: string[], path = ".") {
 async function ourFiles(root: string, rules) {
   const tree = new FileTree({ root, rules, fenced: [] });
   await tree.update();
-  return [...tree.keys()].map((name) => relative(root, name)).sort();
+  return tree
+    .values()
+    .map(({ name }) => relative(root, name))
+    .sort();
 }
 
 /** A folder under ignore files, with a repository and two links in it, for a user with rules. */

@@ -2,9 +2,23 @@
 import type { Random } from "../../support/random";
 
 const directories = ["a", "b", "src", "(x)", ".h", "a.d"];
-const files = ["f.c", "g.log", "F.C", "x y", ".env", "h.c.log", "[i]", "#j", "!k", "ab"];
+const files = [
+  "f.c",
+  "g.log",
+  "F.C",
+  "x y",
+  ".env",
+  "h.c.log",
+  "[i]",
+  "#j",
+  "!k",
+  "ab",
+  "+(a|b)",
+  "a.b.c.d",
+];
 const wildcards = [
   ...["*", "**", "*.c", "*.log", "*.{c,log}", "{a,b}", "{src,{a,f}.?}", "?", "a*", ".*", "*.*.*"],
+  ...["+(a|b)", "*(*|*)*", "*.*.*.*", "*?*b*", "[+-.]*", "[^.-z]*"],
   ...["[a-f]*", "[!a]", "[^f]*.c", "[]i[]*", "\\[i\\]", "\\#j", "\\!k", "a**", "*.[cC]", "x\\ y"],
 ];
 
