@@ -4,7 +4,8 @@
  */
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { Transfer, worker } from "workerpool";
+import { parentPort, workerData } from "node:worker_threads";
+import { UserError } from "../src/base/errors";
 import { fileTasks } from "./files/sweep";
 import { indexTasks } from "./indexing/tasks";
 import { Monitor } from "./workers/monitor";
@@ -12,23 +13,33 @@ import type { TaskTable } from "./workers/pool";
 import { mapTasks } from "./workers/tasks/map";
 import { scanTasks } from "./workers/tasks/scan";
 import { textTasks } from "./workers/tasks/text";
+import type { TaskCall, TaskReply } from "./workers/thread";
 
 const tasks: TaskTable = { ...fileTasks, ...indexTasks, ...mapTasks, ...scanTasks, ...textTasks };
 
 /** A collection takes a few milliseconds, which is little after a task of this many. */
 const longTask = 150;
 
-worker({
-  async run(name: string, request: never, monitorBuffer: SharedArrayBuffer): Promise<unknown> {
-    const monitor = new Monitor(monitorBuffer);
+const monitor = new Monitor(workerData as SharedArrayBuffer);
+
+parentPort?.on("message", (call: TaskCall) => void answer(call));
+
+async function answer({ name, request }: TaskCall): Promise<void> {
+  const started = performance.now();
+  try {
     monitor.beat();
-    const started = performance.now();
-    const result = await tasks[name](request, monitor);
-    if (performance.now() - started > longTask) setImmediate(collectGarbage);
+    const result = await tasks[name](request as never, monitor);
     // An index is handed over, not copied.
-    return hasBuffer(result) ? new Transfer(result, [result.buffer]) : result;
-  },
-});
+    send({ result }, hasBuffer(result) ? [result.buffer] : []);
+  } catch (error) {
+    send({ error: error as Error, isForUser: error instanceof UserError });
+  }
+  if (performance.now() - started > longTask) setImmediate(collectGarbage);
+}
+
+function send(reply: TaskReply, handedOver: ArrayBuffer[] = []): void {
+  parentPort?.postMessage(reply, handedOver);
+}
 
 function hasBuffer(result: unknown): result is { buffer: ArrayBuffer } {
   return typeof result === "object" && result !== null && "buffer" in result;

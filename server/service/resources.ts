@@ -44,7 +44,7 @@ export function createResources(
     ...events,
     cacheDir,
     // There is room for a second search beside one that is stuck in a regular expression.
-    searchers: new Workers({ maxWorkers: 2 * concurrency, idleTime: 300_000 }),
-    indexers: new Workers({ maxWorkers: concurrency + 1, idleTime: 2000 }),
+    searchers: new Workers({ mostThreads: 2 * concurrency, keptThreads: 2, idleTime: 1500 }),
+    indexers: new Workers({ mostThreads: 3, keptThreads: 0, idleTime: 2000 }),
   };
 }

@@ -48,6 +48,11 @@ export class Monitor {
     Atomics.add(this.cells, kibibytes, Math.round(bytes / 1024));
   }
 
+  /** Makes it ready for its thread's next task. */
+  reset(): void {
+    this.cells.fill(0);
+  }
+
   cancel(): void {
     Atomics.store(this.cells, cancelled, 1);
   }

@@ -1,9 +1,7 @@
-import { existsSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { CancellationTokenSource, LSPErrorCodes } from "vscode-languageserver/node";
-import { Workers } from "../../../server/workers/pool";
 import { randomEdit, randomSearch, randomText } from "../../support/generate";
 import { uriOf } from "../../support/lsp";
 import { seeded } from "../../support/random";
@@ -24,28 +22,6 @@ test("a runaway regular expression is stopped with a message, while other reques
       message: expect.stringContaining("2 s without progress"),
     });
   }
-});
-
-test("a task whose worker dies is run again on a new one", async () => {
-  const workerpool = createRequire(import.meta.url).resolve("workerpool");
-  const folder = folderWith({
-    "worker.js": `
-      const { existsSync, writeFileSync } = require("node:fs");
-      require(${JSON.stringify(workerpool)}).worker({
-        run(name, { marker, isDoomed }) {
-          if (existsSync(marker) && !isDoomed) return "answered";
-          writeFileSync(marker, "");
-          process.exit(1);
-        },
-      });`,
-  });
-  const workers = new Workers({ maxWorkers: 1, idleTime: 10, script: join(folder, "worker.js") });
-  onTestFinished(() => workers.stop());
-  const marker = join(folder, "died");
-  expect(await workers.run("scan", { marker })).toBe("answered");
-  expect(existsSync(marker)).toBe(true);
-  await expect(workers.run("scan", { marker, isDoomed: true })).rejects.toThrow(/terminated/i);
-  expect(await workers.run("scan", { marker })).toBe("answered");
 });
 
 test("files deleted in mid-search are left out in silence", async () => {
