@@ -87,9 +87,12 @@ function highlighted(text: string, highlights: Highlight[], paint: Paint): strin
   return line + shown(passed);
 }
 
-const flagOfSwitch: Partial<Record<keyof Switches, string>> = {
+const flagOfSwitch: Record<keyof Switches, string> = {
   caseSensitive: "-s",
   wholeWord: "-w",
+  ignoreAccents: "--ignore-accents",
+  raw: "--raw",
+  documents: "-z",
 };
 
 /** The hint's message, and what to type to follow it. */

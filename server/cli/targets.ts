@@ -51,7 +51,7 @@ export class Targets {
 
     const stats = await stat(name).catch(() => undefined);
     if (stats?.isDirectory()) {
-      this.folders.push({ root: name, rules: rulesFromFlags(options), encoding });
+      this.folders.push({ root: name, rules: rulesFromFlags(options, path), encoding });
     } else if (stats && !stats.isFile()) {
       await this.addPipe({ name, encoding, size: 0 }, createReadStream(name));
     } else {

@@ -56,10 +56,9 @@ export function serve(): void {
   });
 
   connection.onInitialized(() => {
-    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
-      const urisOf = (folders: { uri: string }[]): string[] => folders.map(({ uri }) => uri);
-      session?.changeFolders(urisOf(event.added), urisOf(event.removed));
-    });
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) =>
+      session?.changeFolders(event),
+    );
     void session?.start();
   });
   connection.onDidChangeConfiguration(({ settings }) => session?.changeSettings(settings));

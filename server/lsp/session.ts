@@ -3,10 +3,10 @@ import { setTimeout as delay } from "node:timers/promises";
 import {
   type ClientCapabilities,
   type Connection,
-  DidChangeWatchedFilesNotification,
   type InitializeParams,
   MessageType,
   ShowMessageNotification,
+  type WorkspaceFoldersChangeEvent,
 } from "vscode-languageserver/node";
 import { URI } from "vscode-uri";
 import type { InitializationOptions, Notifications } from "../../src/protocol/messages";
@@ -14,7 +14,7 @@ import type { ServiceEvents } from "../service/resources";
 import { Service } from "../service/service";
 import type { Workspace } from "../service/workspace";
 import { checkedParams } from "./params";
-import { readSettings, type SettingsSource } from "./settings";
+import { type ClientFolder, readSettings, type SettingsSource } from "./settings";
 
 /** Notifications of one kind are sent at most this often. */
 const notifyInterval = 200;
@@ -28,14 +28,13 @@ export class ClientSession {
   private configured: Promise<void> = Promise.resolve();
   private readonly capabilities: ClientCapabilities["workspace"];
   private readonly options: InitializationOptions;
-  private folderUris: string[];
+  private folders: ClientFolder[];
   /** From a client that pushes settings, and cannot be asked. */
   private pushed: Partial<Record<string, unknown>> = {};
   /** The client's last answer for each section and folder. */
   private readonly answers = new Map<string, unknown>();
   private readonly due = new Set<keyof Notifications>();
   private readonly warned = new Set<string>();
-  private isWatching = false;
   private hasStarted = false;
 
   constructor(
@@ -49,9 +48,8 @@ export class ClientSession {
     this.capabilities = (params.capabilities as ClientCapabilities | undefined)?.workspace;
     const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
     const root = rootUri ?? (rootPath && URI.file(rootPath).toString());
-    this.folderUris = params.workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : []);
-    const events: ServiceEvents = {
-      onFoldersUsed: () => this.watchFiles(),
+    this.folders = params.workspaceFolders ?? (root ? [{ uri: root }] : []);
+    const events: Partial<ServiceEvents> = {
       onChange: () => this.notify("nearpair/statusChanged", () => this.workspace.status()),
       onFilesChanged: () => this.notify("nearpair/filesChanged", () => ({})),
       onError: (error) => connection.console.error(`Indexing failed: ${String(error)}`),
@@ -66,8 +64,9 @@ export class ClientSession {
     return this.configured;
   }
 
-  changeFolders(added: string[], removed: string[]): void {
-    this.folderUris = [...this.folderUris.filter((uri) => !removed.includes(uri)), ...added];
+  changeFolders({ added, removed }: WorkspaceFoldersChangeEvent): void {
+    const kept = this.folders.filter(({ uri }) => !removed.some((folder) => folder.uri === uri));
+    this.folders = [...kept, ...added];
     this.reconfigure();
   }
 
@@ -76,19 +75,10 @@ export class ClientSession {
     this.reconfigure();
   }
 
-  /** Asks for file events, once there is an index to keep fresh. */
-  private watchFiles(): void {
-    if (this.isWatching || !this.capabilities?.didChangeWatchedFiles?.dynamicRegistration) return;
-    this.isWatching = true;
-    this.connection.client
-      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
-      .catch((error: unknown) => this.connection.console.warn(`No file watcher: ${String(error)}`));
-  }
-
   private reconfigure(read: SettingsSource["read"] = this.askFor.bind(this)): void {
     this.hasStarted = true;
     const source = { read, warn: this.warn.bind(this) };
-    const reading = readSettings(source, this.folderUris, this.options.epsilon);
+    const reading = readSettings(source, this.folders, this.options.epsilon);
     this.configured = Promise.all([reading, this.configured.catch(() => undefined)]).then(
       ([settings]) => this.workspace.configure(settings),
     );

@@ -7,6 +7,11 @@ import { defaultSettings, type WorkspaceSettings } from "../service/settings";
 import { rules } from "../service/validation";
 import { nameOf } from "./uris";
 
+export interface ClientFolder {
+  uri: string;
+  name?: string;
+}
+
 export interface SettingsSource {
   /** A section's value, for a folder or for the whole window. */
   read(section: string, scopeUri?: string): Promise<unknown>;
@@ -15,15 +20,19 @@ export interface SettingsSource {
 
 export async function readSettings(
   source: SettingsSource,
-  folderUris: string[],
+  clientFolders: ClientFolder[],
   initialEpsilon = defaultSettings.epsilon,
 ): Promise<WorkspaceSettings> {
-  const onDisk = folderUris.filter((uri) => isAbsolute(nameOf(uri)));
+  const onDisk = clientFolders.filter(({ uri }) => isAbsolute(nameOf(uri)));
   const [own, elsewhere, folders] = await Promise.all([
     source.read("nearpair").then(sectionOf),
     readFolder(source),
     Promise.all(
-      onDisk.map(async (uri) => ({ root: nameOf(uri), ...(await readFolder(source, uri)) })),
+      onDisk.map(async ({ uri, name }) => ({
+        root: nameOf(uri),
+        name: name === "" ? undefined : name,
+        ...(await readFolder(source, uri)),
+      })),
     ),
   ]);
   const { epsilon, memoryBudget } = own;
@@ -38,7 +47,7 @@ export async function readSettings(
     memoryBudget:
       typeof memoryBudget === "number" ? memoryBudget * 2 ** 20 : defaultSettings.memoryBudget,
     folders,
-    virtualRoots: folderUris.filter((uri) => !onDisk.includes(uri)),
+    virtualRoots: clientFolders.filter((folder) => !onDisk.includes(folder)).map(({ uri }) => uri),
     elsewhere,
   };
 }

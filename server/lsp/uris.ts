@@ -1,6 +1,7 @@
 /** Between a client's URIs and the service's names. */
 import { resolve } from "node:path";
 import { URI } from "vscode-uri";
+import { keyOf } from "../files/paths";
 
 /** The workspace's name for a URI: one for every way of spelling it, such as `C:` and `c%3A`. */
 export function nameOf(uri: string): string {
@@ -16,7 +17,7 @@ export class Uris {
   /** Returns the name. */
   open(uri: string): string {
     const name = nameOf(uri);
-    this.spellings.set(name, uri);
+    this.spellings.set(keyOf(name), uri);
     this.names.set(uri, name);
     return name;
   }
@@ -24,7 +25,7 @@ export class Uris {
   /** Returns the name. */
   close(uri: string): string {
     const name = this.nameOf(uri);
-    this.spellings.delete(name);
+    this.spellings.delete(keyOf(name));
     this.names.delete(uri);
     return name;
   }
@@ -35,7 +36,9 @@ export class Uris {
 
   /** `asked` is the URI that the request named, if any. */
   uriOf(name: string, asked?: string): string {
-    if (asked && this.nameOf(asked) === name) return asked;
-    return this.spellings.get(name) ?? (resolve(name) === name ? URI.file(name).toString() : name);
+    if (asked && keyOf(this.nameOf(asked)) === keyOf(name)) return asked;
+    return (
+      this.spellings.get(keyOf(name)) ?? (resolve(name) === name ? URI.file(name).toString() : name)
+    );
   }
 }

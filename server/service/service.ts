@@ -9,7 +9,7 @@
  *
  * A text is known by its *name*: its absolute path, or its URI if it is no file.
  */
-import { resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { UserError } from "../../src/base/errors";
 import type { Hint } from "../../src/model/feedback";
 import type { NearestAnswer } from "../../src/model/nearest";
@@ -18,10 +18,12 @@ import type { DistanceAnswer, Unit } from "../../src/model/results";
 import type { DocumentText, DocumentTextParams } from "../../src/protocol/messages";
 import { parseQuery } from "../../src/query/parse";
 import type { Query } from "../../src/query/query";
+import type { Wording } from "../files/omissions";
+import { pathIn } from "../files/paths";
 import { userCacheDir } from "../indexing/cache";
 import type { RequestContext } from "../workers/scheduling";
 import { type DistanceRequest, measureDistance } from "./distance";
-import { type Cures, explain } from "./explain";
+import { explain } from "./explain";
 import { type FileScope, type FileSet, inputOf, refuseSkipped } from "./file-set";
 import { describeHover, type HoverRequest, type HoverText } from "./hover";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
@@ -36,7 +38,7 @@ export interface ServiceOptions {
   /** More requests will follow, so folders are indexed in the background once they are searched. */
   isLongLived?: boolean;
   /** Whether hints name flags, or else settings. */
-  cures?: Cures;
+  cures?: Wording["cures"];
   events?: Partial<ServiceEvents>;
 }
 
@@ -44,7 +46,7 @@ export interface SearchRequest extends Switches, FileSearchOptions {
   query: string;
   scope: FileScope;
   unit?: Unit;
-  /** How a hint names a file. */
+  /** How a hint names a file. By default, by its path in the workspace. */
   displayName?: (name: string) => string;
 }
 
@@ -65,11 +67,15 @@ export class Service {
     context: RequestContext,
   ): Promise<SearchOutcome & { query: Query; hints: Hint[] }> {
     const query = parseQuery(request.query, request);
-    const outcome = await this.inScope(request.scope, (files) =>
-      searchFiles(files, query, request, this.workspace.resources.searchers, context),
-    );
-    const hints = explain(outcome, this.options.cures ?? "settings");
-    return { ...outcome, query, hints };
+    const wording: Wording = {
+      cures: this.options.cures ?? "settings",
+      displayName: request.displayName ?? ((name) => this.workspacePathOf(name)),
+    };
+    return this.inScope(request.scope, async (files) => {
+      const { searchers } = this.workspace.resources;
+      const outcome = await searchFiles(files, query, request, searchers, context);
+      return { ...outcome, query, hints: explain(outcome, files, wording) };
+    });
   }
 
   async map(request: MapRequest, context: RequestContext): Promise<MapOutcome> {
@@ -120,12 +126,20 @@ export class Service {
     );
   }
 
+  /** As an editor shows it: from its folder, with that folder's name if there are several. */
+  private workspacePathOf(name: string): string {
+    const folder = this.workspace.folderOf(name)?.settings;
+    if (!folder) return name;
+    const path = pathIn(folder.root, name);
+    if (path && this.workspace.folders.length === 1) return path;
+    return join(folder.name ?? basename(folder.root), path);
+  }
+
   private async inScope<Answer>(
     scope: FileScope,
     answer: (files: FileSet) => Promise<Answer>,
   ): Promise<Answer> {
     const files = await this.workspace.select(scope);
-    if (files.folders.length > 0) this.workspace.resources.onFoldersUsed();
     const answered = await answer(files);
     // Indexing starts only now, so that the first answer has every core.
     if (this.options.isLongLived) for (const folder of files.folders) folder.keepIndexed();
