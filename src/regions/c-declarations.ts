@@ -36,7 +36,7 @@ class Splitter {
   isBalanced = true;
   private readonly lexer: Lexer;
 
-  /** With `byLayout`, a body whose head starts in column 0 also ends there. */
+  /** With `byLayout`, indentation says where a body ends. */
   constructor(
     private readonly source: string,
     private readonly isCpp: boolean,
@@ -139,17 +139,19 @@ function oldStyleStart(source: string, lastEnd: Offset, start: Offset, body: Off
 
 const oldStyleHead = /^(?:\w[\w \t*]*\n)?\w[\w \t*]*\([\w\s,]+\)\s*\w/gm;
 
-/** A body ends after a brace in column 0, or before the head of the next function there. */
-function endByLayout(source: string, from: Offset, opened: Offset): Offset | undefined {
-  const headLine = withoutComments(source.slice(from, opened)).match(/^.*\(.*$|^.*\{$/m)?.[0] ?? "";
-  if (/^\s/.test(headLine)) return undefined;
-  columnZero.lastIndex = opened;
-  const found = columnZero.exec(source);
+/** A body ends at a brace that is indented as its head is, or before the next head that is. */
+function endByLayout(source: string, from: Offset, opened: Offset): Offset {
+  const headLine = /^.*\(.*$|^.*\{$/m.exec(withoutComments(source.slice(from, opened)))?.[0] ?? "";
+  const indent = /^[ \t]*/.exec(headLine)?.[0] ?? "";
+  const outerBrace = indent ? String.raw`[ \t]{0,${indent.length - 1}}\}|` : "";
+  const nextHead = String.raw`(?:\w[\w \t*]*\n)?${indent}(?!${statement}\b)[\w~][^\n;]*\([^;]*?\{`;
+  const end = new RegExp(String.raw`\n${indent}\}|(?=\n(?:${outerBrace}${nextHead}))`, "g");
+  end.lastIndex = opened;
+  const found = end.exec(source);
   return found ? found.index + found[0].length : source.length;
 }
 
-const columnZero =
-  /\n\}|(?=\n(?:\w[\w \t*]*\n)?(?!(?:if|for|while|switch|else|return)\b)\w[^\n;]*\([^;]*?\{)/g;
+const statement = "(?:if|for|while|switch|else|return)";
 
 function matchesAt(sticky: RegExp, text: string, offset: number): boolean {
   sticky.lastIndex = offset;

@@ -42,9 +42,15 @@ export function functionsOfDeclaration(
 
 const localClass = /\b(?:class|struct)\b[^;(){}=]*\{/;
 
-/** What stands before a signature with no semicolon after it: labels, and macros used as statements. */
-const preamble =
-  /^(?:\s*(?:(?:public|protected|private|signals|Q_SIGNALS)(?:\s+\w+)?\s*:(?!:)|[A-Z][A-Z\d]*_[A-Z\d_]+[ \t]*(?=\n\s*\n|\s+(?:public|protected|private)\b)|\w+\s*\((?:[^()]|\([^()]*\))*\)[ \t]*\n(?=[ \t]*\n[^]*\()))*\s*/;
+/** What stands before a signature, with no semicolon after it. */
+const preambles = [
+  /(?:public|protected|private|signals|Q_SIGNALS)(?:\s+\w+)?\s*:(?!:)/,
+  // Macros that are used as statements: `Q_OBJECT`, and `DEFINE_THING(a)` on a line of its own.
+  /[A-Z][A-Z\d]*_[A-Z\d_]+[ \t]*(?=\n\s*\n|\s+(?:public|protected|private)\b)/,
+  /\w+\s*\((?:[^()]|\([^()]*\))*\)[ \t]*\n(?=[ \t]*\n[^]*\()/,
+  /[A-Z][A-Z\d_]+\((?:[^()]|\([^()]*\))*\)[ \t]*\n(?=\s*[A-Za-z][^]*\()/,
+];
+const preamble = new RegExp(`^(?:\\s*(?:${preambles.map(({ source }) => source).join("|")}))*\\s*`);
 
 function signatureStart(head: string): number {
   return preamble.exec(head)?.[0].length ?? 0;
@@ -64,7 +70,11 @@ const typedParameters = /^\s*(?:void)?\s*$|\w[\s*&]+[\w(]|\.\.\./;
 
 /** Undefined if the head is no function's: it has no parameters, or it is a type or a variable. */
 function shapeOf(head: string): { name: string; isMacro: boolean } | undefined {
-  const plain = head.includes("operator") ? head : withoutTemplates(head);
+  // The `<` of `operator<` opens no template.
+  const plain = head
+    .split(/(operator\s*[^\s\w(]+)/)
+    .map((part, index) => (index % 2 ? part : withoutTemplates(part)))
+    .join("");
   // A constructor's initializers look like more calls.
   const signature = plain.replace(/(?<=\)[\w\s]*):(?!:)[^]*/, "");
   const outside = signature.replace(calls, " ");

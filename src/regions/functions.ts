@@ -11,6 +11,7 @@ import type { Node, Parser, Tree } from "@vscode/tree-sitter-wasm";
 import { functionsOfDeclaration } from "./c-functions";
 import { missingClosers } from "./half-typed";
 import type { LanguageName } from "./languages";
+import { withLostFunctions } from "./lost-functions";
 import type { FunctionRegion } from "./region";
 
 /** A whole text, or for C and C++ one declaration, with the offset at which its body opens. */
@@ -80,7 +81,7 @@ export class FunctionParser {
     if (body === undefined) return this.functionsInMended(source);
     return functionsOfDeclaration(source, body, this.language === "cpp", (code) =>
       this.withTree(code, (root) => ({
-        functions: this.functionsUnder(root),
+        functions: this.functionsUnder(root, code),
         isClean: !root.hasError,
       })),
     );
@@ -89,8 +90,8 @@ export class FunctionParser {
   /** An open bracket can cost the grammar every function after it, so it is closed first. */
   private functionsInMended(source: string): FunctionRegion[] {
     return this.withTree(source, (root) => {
-      const closers = root.hasError ? missingClosers(root, source) : [];
-      if (closers.length === 0) return this.functionsUnder(root);
+      const closers = root.hasError ? missingClosers(root, source, this.language) : [];
+      if (closers.length === 0) return this.functionsUnder(root, source);
 
       const pieces = closers.map(
         ({ at, closer }, index) => source.slice(closers[index - 1]?.at ?? 0, at) + closer,
@@ -101,13 +102,13 @@ export class FunctionParser {
           (moved, { at, closer }) => (moved > at ? Math.max(moved - closer.length, at) : moved),
           offset,
         );
-      return this.withTree(mended, (mendedRoot) => this.functionsUnder(mendedRoot)).map(
+      return this.withTree(mended, (mendedRoot) => this.functionsUnder(mendedRoot, mended)).map(
         (region) => ({ ...region, from: inSource(region.from), to: inSource(region.to) }),
       );
     });
   }
 
-  private functionsUnder(root: Node): FunctionRegion[] {
+  private functionsUnder(root: Node, source: string): FunctionRegion[] {
     const { declared, closures } = syntaxes[this.language];
     const macros = this.language === "rust" ? ["token_tree"] : [];
     const functions: FunctionRegion[] = [];
@@ -128,14 +129,14 @@ export class FunctionParser {
       }
       coveredUpTo = Math.max(coveredUpTo, node.endIndex);
     }
-    return functions;
+    return withLostFunctions(functions, root, source, this.language);
   }
 
   /** To Rust's grammar a macro's arguments are mere tokens, but they often declare functions. */
   private functionsInMacro({ text, startIndex }: Node): FunctionRegion[] {
     if (!/\bfn\s+\$?\w/.test(text)) return [];
     const inside = ` ${text.slice(1, -1)}`;
-    return this.withTree(inside, (root) => this.functionsUnder(root)).map((region) => ({
+    return this.withTree(inside, (root) => this.functionsUnder(root, inside)).map((region) => ({
       ...region,
       from: startIndex + region.from,
       to: startIndex + region.to,
