@@ -12,7 +12,7 @@ const grammars = "bash c-sharp cpp go java javascript php python ruby rust tsx t
 const fromVsCode = (file) => [file, `node_modules/@vscode/tree-sitter-wasm/wasm/${file}`];
 
 /** Where each file comes from, by its name in dist/wasm. */
-export const wasmFiles = Object.fromEntries([
+const wasmFiles = Object.fromEntries([
   fromVsCode("tree-sitter.wasm"),
   ...grammars.split(" ").map((language) => fromVsCode(`tree-sitter-${language}.wasm`)),
   ["tree-sitter-c.wasm", "node_modules/tree-sitter-c/tree-sitter-c.wasm"],
