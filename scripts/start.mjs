@@ -4,7 +4,7 @@ import { mkdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { ownTarget, packageExtension } from "./release/vsix.mjs";
 import { installAndBuild } from "./setup/dependencies.mjs";
-import { fail, findProgram, run } from "./setup/programs.mjs";
+import { fail, findDesktopCode, run } from "./setup/programs.mjs";
 
 // npm runs scripts in the package's root, wherever the user typed the command.
 const [named] = process.argv.slice(2);
@@ -12,7 +12,7 @@ const folder = named ? resolve(process.env.INIT_CWD ?? ".", named) : resolve("me
 if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) fail(`${folder} is not a folder.`);
 installAndBuild();
 
-const code = process.env.NEARPAIR_EDITOR === "code-server" ? undefined : findProgram("code");
+const code = process.env.NEARPAIR_EDITOR === "code-server" ? undefined : findDesktopCode();
 if (code) run(code, ["--new-window", `--extensionDevelopmentPath=${resolve(".")}`, folder]);
 else await serve();
 const [file, terms] = named ? ["a file", "two terms"] : ["driver/ring.c", "mutex_lock kmalloc"];

@@ -3,32 +3,61 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { findChromium } from "./editor/browser.mjs";
 import { installAndBuild, installPrograms } from "./setup/dependencies.mjs";
-import { fail, findProgram } from "./setup/programs.mjs";
+import { fail, findProgram, Unavailable } from "./setup/programs.mjs";
+
+/** What this machine cannot run, and why. It is said last, where it will be read. */
+const leftOut = [];
+
+/** The tests that need a program of their own, by its Debian package. */
+const testsByPackage = {
+  neovim: { program: "nvim", file: "test/server/lsp/neovim.test.ts" },
+  sqlite3: { program: "sqlite3", file: "test/server/service/fts5.test.ts" },
+};
 
 const suites = {
-  unit() {
-    installPrograms({
-      git: () => findProgram("git"),
-      neovim: () => findProgram("nvim"),
-      sqlite3: () => findProgram("sqlite3"),
-    });
-    return runVitest("vitest.config.mjs");
+  async unit() {
+    installPrograms({ git: () => findProgram("git") });
+    const excluded = [];
+    for (const [name, { program, file }] of Object.entries(testsByPackage)) {
+      await ifAvailable(file, () => installPrograms({ [name]: () => findProgram(program) }));
+      if (!findProgram(program)) excluded.push(`--exclude=${file}`);
+    }
+    return runVitest("vitest.config.mjs", excluded);
+  },
+  async windows() {
+    const { runWindowsSuite } = await import("./windows/suite.mjs");
+    return runWindowsSuite();
   },
   async host() {
-    installPrograms({ chromium: findChromium });
+    if (process.platform === "linux") needCodeServer();
+    else if (!findProgram("code") && process.env.NEARPAIR_EDITOR !== "desktop") needCodeServer();
     const { runHostSuite } = await import("./editor/host-suite.mjs");
     return runHostSuite();
   },
   screen() {
-    installPrograms({ chromium: findChromium });
+    needCodeServer();
     return runVitest("test/editor/screen/vitest.config.mjs");
   },
 };
 
-function runVitest(config) {
+function needCodeServer() {
+  if (process.platform === "win32") throw new Unavailable("code-server does not run on Windows.");
+  installPrograms({ chromium: findChromium });
+}
+
+async function ifAvailable(what, action) {
+  try {
+    return await action();
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error;
+    leftOut.push(`LEFT OUT: ${what}. ${error.message}`);
+  }
+}
+
+function runVitest(config, args = []) {
   const report = "out/vitest-report.json";
   rmSync(report, { force: true });
-  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--config", config];
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--config", config, ...args];
   const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${report}`];
   const { status } = spawnSync(process.execPath, [...vitest, ...reporters], { stdio: "inherit" });
   const counts = existsSync(report) ? JSON.parse(readFileSync(report, "utf8")) : {};
@@ -44,9 +73,11 @@ if (unknown) fail(`No suite "${unknown}". There are: ${Object.keys(suites).join(
 installAndBuild();
 const total = { passed: 0, failed: 0 };
 for (const name of named.length > 0 ? named : Object.keys(suites)) {
-  const { passed, failed } = await suites[name]();
-  total.passed += passed;
-  total.failed += failed;
+  const counts = await ifAvailable(`the ${name} suite`, suites[name]);
+  total.passed += counts?.passed ?? 0;
+  total.failed += counts?.failed ?? 0;
 }
-console.log(`\n${total.passed} passed, ${total.failed} failed`);
-process.exit(total.failed === 0 && total.passed > 0 ? 0 : 1);
+console.log(["", ...leftOut, `${total.passed} passed, ${total.failed} failed`].join("\n"));
+// CI is there to run everything.
+const isIncomplete = leftOut.length > 0 && Boolean(process.env.CI);
+process.exit(total.failed === 0 && total.passed > 0 && !isIncomplete ? 0 : 1);

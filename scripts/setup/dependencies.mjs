@@ -1,7 +1,7 @@
 // Makes a fresh clone ready. Scripts call this before they import anything from node_modules.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail, findProgram, npm, run } from "./programs.mjs";
+import { findProgram, npm, run, Unavailable } from "./programs.mjs";
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
@@ -18,12 +18,17 @@ export function installAndBuild() {
   run(process.execPath, ["scripts/build.mjs"]);
 }
 
-/** `programs` maps the name of a Debian package to a function that finds its program. */
+/**
+ * `programs` maps the names of Debian packages to a function that finds their program. Throws
+ * `Unavailable` if any is missing and cannot be installed.
+ */
 export function installPrograms(programs) {
-  const missing = Object.keys(programs).filter((name) => !programs[name]());
+  const missing = Object.keys(programs)
+    .filter((names) => !programs[names]())
+    .flatMap((names) => names.split(" "));
   if (missing.length === 0) return;
   const advice = `These programs are needed, and not on PATH: ${missing.join(", ")}.`;
-  if (!findProgram("apt-get")) fail(`${advice} Install them and try again.`);
+  if (!findProgram("apt-get")) throw new Unavailable(`${advice} Install them and try again.`);
 
   console.log(`Installing ${missing.join(", ")} with apt-get…`);
   // With no terminal to ask for a password on, sudo gives up at once.
@@ -34,6 +39,7 @@ export function installPrograms(programs) {
     aptGet("update");
     aptGet("install", "--yes", "--no-install-recommends", ...missing);
   } catch (error) {
-    fail(`${error.message}\n${advice} Run: sudo apt-get install ${missing.join(" ")}`);
+    const cure = `Run: sudo apt-get install ${missing.join(" ")}`;
+    throw new Unavailable(`${advice} ${cure}`, { cause: error });
   }
 }

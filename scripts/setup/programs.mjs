@@ -9,6 +9,9 @@ export function fail(message) {
   process.exit(1);
 }
 
+/** Something that is needed cannot be had on this machine. The message says what, and the cure. */
+export class Unavailable extends Error {}
+
 /** The path of the first of `names` that is on PATH. */
 export function findProgram(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
@@ -16,7 +19,21 @@ export function findProgram(...names) {
   return names
     .flatMap((name) => suffixes.map((suffix) => name + suffix))
     .flatMap((file) => folders.map((folder) => join(folder, file)))
-    .find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+    .find(isFile);
+}
+
+/** Windows has a folder on PATH, WindowsApps, whose entries refuse to be looked at. */
+function isFile(path) {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** In a remote terminal, `code` only passes messages to the window, and drops a development path. */
+export function findDesktopCode() {
+  return process.env.VSCODE_IPC_HOOK_CLI ? undefined : findProgram("code");
 }
 
 /** Runs a program to its end, and throws if it fails. Returns its output if `stdio` pipes it. */

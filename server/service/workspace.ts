@@ -61,8 +61,8 @@ export class Workspace {
 
   /** The texts that a scope covers, as they are now. */
   async select(scope: FileScope): Promise<FileSet> {
-    const name = scope.within;
-    if (name === undefined) return this.selectFolders(this.folders, scope);
+    if (scope.within === undefined) return this.selectFolders(this.folders, scope);
+    const name = this.openSpelling(scope.within);
     const text = this.documents.all.get(name);
     if (text) {
       if (!formatOf(name)) this.documents.noteQuery(name);
@@ -174,6 +174,12 @@ export class Workspace {
     });
     refuseUnlisted(selected);
     return selected;
+  }
+
+  /** Where case does not count, a document may be open under another spelling of its name. */
+  private openSpelling(name: string): string {
+    if (this.documents.all.has(name)) return name;
+    return [...this.documents.all.keys()].find((open) => keyOf(open) === keyOf(name)) ?? name;
   }
 
   private inputAt(name: string): SizedInput {
