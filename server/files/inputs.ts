@@ -7,6 +7,10 @@ export interface Input {
   encoding?: string;
   /** Takes the place of the file: an open document's text, or the bytes of standard input. */
   content?: string | Uint8Array;
+  /** An open descriptor that gives the bytes, after any in `content`. It can be read only once. */
+  pipe?: number;
+  /** Nothing is refused as binary. */
+  binaryAsText?: boolean;
 }
 
 export interface SizedInput extends Input {
@@ -20,10 +24,10 @@ export interface Note {
   reason: string;
 }
 
-export const largestFile = 2 ** 30;
+export const largestFile = 2 ** 34;
 
 export function tooLarge(name: string): Note {
-  return { name, kind: "tooLarge", reason: "it is larger than the limit of 1 GiB" };
+  return { name, kind: "tooLarge", reason: "it is larger than the limit of 16 GiB" };
 }
 
 export function irregular(name: string): Note {
@@ -33,6 +37,12 @@ export function irregular(name: string): Note {
 export function guessed(name: string): Note {
   const reason =
     "it is not UTF-8, so it was read as Windows-1252; set files.encoding (--encoding) to change that";
+  return { name, kind: "guessed", reason };
+}
+
+export function mixed(name: string): Note {
+  const reason =
+    "some of its bytes are not UTF-8 (lines in Latin-1, perhaps), and match no letter; set files.encoding (--encoding) to read it another way";
   return { name, kind: "guessed", reason };
 }
 

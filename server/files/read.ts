@@ -1,35 +1,56 @@
 /**
- * Reads an input as text, in bounded memory. It runs on worker threads, so it reads synchronously,
- * into the thread's one file buffer.
+ * Reads an input as text, once and in bounded memory.
+ *
+ *     file, pipe or bytes → ByteStream → Utf8Reader → Content → Source
+ *
+ * It reads synchronously, and hands each text to a callback while the file is open.
  */
-import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, type Stats } from "node:fs";
 import { formatOf } from "../../src/extract/extract";
 import type { Switches } from "../../src/model/options";
 import { ByteSource } from "../../src/search/byte-source";
 import { type Source, StreamSource } from "../../src/search/source";
+import { type ByteStream, ChunkStream, type Readable } from "../../src/text/byte-stream";
 import { ByteText, fileBuffer } from "../../src/text/byte-text";
-import { BinaryContentError, type Bytes, decode, detectEncoding } from "../../src/text/decode";
-import { failed, guessed, type Input, irregular, largestFile, type Note, tooLarge } from "./inputs";
+import { BinaryContentError, utf8Of, Utf8Reader } from "../../src/text/decode";
+import {
+  failed,
+  guessed,
+  type Input,
+  irregular,
+  largestFile,
+  mixed,
+  type Note,
+  tooLarge,
+} from "./inputs";
+import { chunksOfDescriptor, FileStream, type ReadMonitor } from "./read-stream";
 
-const chunkSize = 1 << 20;
-const plainEncoding = { name: "utf8", guessed: false };
-
-/** Whoever waits for the reading. */
-export interface ReadMonitor {
-  /** Called between steps. It throws to cancel the reading. */
-  beat(): void;
-  addBytesDone(bytes: number): void;
-}
-
-/** One text. Only one of its forms may be read. */
+/** One text. Only one of its forms may be read, and only once. */
 export interface Content {
   chunks: Iterable<string>;
-  /** If it is UTF-8, and all in the file buffer. */
+  /** As UTF-8, perhaps with stray bytes. A text that came as strings has none. */
+  bytes?: Readable;
+  /** If it is plain, and all in the file buffer. */
   utf8?: ByteText;
 }
 
 export function sourceOf({ chunks, utf8 }: Content, switches: Switches = {}): Source {
   return utf8?.isPlain ? new ByteSource(utf8, switches.raw) : new StreamSource(chunks, switches);
+}
+
+/** Safe to share, as what `wholeUtf8` returns is valid only until its next call. */
+let wholeRoom = Buffer.alloc(0);
+
+/** All of a text as UTF-8, valid until the next call. */
+export function wholeUtf8({ chunks, bytes = utf8Of(chunks) }: Content): Buffer {
+  let length = bytes.read(wholeRoom);
+  while (length === wholeRoom.length) {
+    const larger = Buffer.allocUnsafeSlow(Math.max(2 * length, 1 << 20));
+    wholeRoom.copy(larger);
+    wholeRoom = larger;
+    length += bytes.read(larger.subarray(length));
+  }
+  return wholeRoom.subarray(0, length);
 }
 
 /** Called once for a file, or once for each text that its format holds. */
@@ -42,15 +63,15 @@ export function readTexts(
   handle: TextHandler,
   beforeReading?: (stats: Stats) => void,
 ): Note | undefined {
-  const { name, content } = input;
+  const { name, content, pipe } = input;
   let file: number | undefined;
   try {
     if (typeof content === "string") {
       handleTexts(name, { chunks: [content] }, content.length, handle);
       return undefined;
     }
-    if (content) {
-      return handleBytes(input, chunksOf(content), content.length, monitor, handle);
+    if (content || pipe !== undefined) {
+      return handleBytes(input, new ChunkStream(piped(content, pipe, monitor)), 0, handle);
     }
     // Without O_NONBLOCK, opening a FIFO waits for a writer.
     file = openSync(name, constants.O_RDONLY | constants.O_NONBLOCK);
@@ -68,67 +89,49 @@ export function readTexts(
   }
 }
 
-/** A file that fits the buffer takes one read, and not even a `stat`. */
+function* piped(
+  start: Uint8Array | undefined,
+  pipe: number | undefined,
+  monitor: ReadMonitor,
+): Generator<Uint8Array> {
+  if (start) yield start;
+  if (pipe !== undefined) yield* chunksOfDescriptor(pipe, monitor);
+}
+
+/** A small file takes no `stat`. */
 function handleFile(
   input: Input,
   file: number,
   monitor: ReadMonitor,
   handle: TextHandler,
 ): Note | undefined {
-  const buffer = fileBuffer();
-  const length = readSync(file, buffer, 0, buffer.length, 0);
-  if (length === buffer.length) {
-    const stats = fstatSync(file);
-    if (!stats.isFile()) return irregular(input.name);
-    if (stats.size > largestFile) return tooLarge(input.name);
-    return handleBytes(input, chunksOfFile(file, stats.size, monitor), stats.size, monitor, handle);
-  }
-  const whole = ByteText.inFileBuffer(length);
-  return handleBytes(input, [buffer.subarray(0, length)], length, monitor, handle, whole);
+  const bytes = new FileStream(file, monitor);
+  if (bytes.isAllInHead) return handleBytes(input, bytes, bytes.head.length, handle);
+  const stats = fstatSync(file);
+  if (!stats.isFile()) return irregular(input.name);
+  if (stats.size > largestFile) return tooLarge(input.name);
+  return handleBytes(input, bytes, stats.size, handle);
 }
 
+/** `size` is 0 if it is not known. */
 function handleBytes(
-  { name, encoding: requested }: Input,
-  bytes: Bytes,
+  { name, encoding, binaryAsText }: Input,
+  stream: ByteStream,
   size: number,
-  monitor: ReadMonitor,
   handle: TextHandler,
-  whole?: ByteText,
 ): Note | undefined {
-  const wanted = formatOf(name) ? undefined : requested;
-  const encoding = !wanted && whole?.isPlain ? plainEncoding : detectEncoding(bytes, wanted);
-  const utf8 = encoding.name === "utf8" ? whole : undefined;
-  handleTexts(name, { chunks: decode(counted(bytes, monitor), encoding), utf8 }, size, handle);
-  return encoding.guessed ? guessed(name) : undefined;
+  const { head } = stream;
+  const isWhole = head.length === size && !encoding;
+  const whole = isWhole ? ByteText.inFileBuffer(head.copy(fileBuffer())) : undefined;
+  const utf8 = whole?.isPlain ? whole : undefined;
+  const options = { encoding: formatOf(name) ? undefined : encoding, binaryAsText };
+  const bytes = new Utf8Reader(stream, options);
+  handleTexts(name, { chunks: bytes.strings(), bytes, utf8 }, size, handle);
+  return bytes.doubt && { guessed, mixed }[bytes.doubt](name);
 }
 
 function handleTexts(name: string, content: Content, size: number, handle: TextHandler): void {
   const format = formatOf(name);
   if (!format || size > format.largest) handle(content);
   else for (const { chunks, cell } of format.extract(content.chunks)) handle({ chunks }, cell);
-}
-
-function chunksOfFile(file: number, size: number, monitor: ReadMonitor): Bytes {
-  return {
-    *[Symbol.iterator]() {
-      const buffer = fileBuffer();
-      for (let position = 0; position < size; position += chunkSize) {
-        monitor.beat();
-        yield buffer.subarray(0, readSync(file, buffer, 0, chunkSize, position));
-      }
-    },
-  };
-}
-
-function chunksOf({ buffer, byteOffset, length }: Uint8Array): Bytes {
-  return Array.from({ length: Math.ceil(length / chunkSize) }, (_, index) =>
-    Buffer.from(buffer, byteOffset, length).subarray(index * chunkSize, (index + 1) * chunkSize),
-  );
-}
-
-function* counted(bytes: Bytes, monitor: ReadMonitor): Bytes {
-  for (const chunk of bytes) {
-    monitor.addBytesDone(chunk.length);
-    yield chunk;
-  }
 }

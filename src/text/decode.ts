@@ -1,19 +1,15 @@
 /**
- * From bytes to text: which encoding a file has, and its decoding chunk by chunk.
+ * From bytes in any encoding to text, in one pass.
  *
- * Few files name their encoding, so `detectEncoding` goes from the surest sign to the least sure.
+ * The text comes out as UTF-8, which is what a search reads fastest, and what most files are
+ * already: their bytes go straight into the caller's buffer. Since ASCII reads the same in UTF-8 and
+ * in Windows-1252, the choice between the two waits for the first byte beyond it.
  */
-import { isAscii, isUtf8 } from "node:buffer";
+import { isAscii } from "node:buffer";
+import { StringDecoder } from "node:string_decoder";
 import iconv from "iconv-lite";
-
-/** A file's content in chunks. It is read more than once, and a chunk is valid until the next. */
-export type Bytes = Iterable<Buffer>;
-
-export interface Encoding {
-  name: string;
-  /** Nothing marked or asked for this encoding: it is what is left when UTF-8 does not fit. */
-  guessed: boolean;
-}
+import { type ByteStream, chunksOf, ChunkStream, type Readable } from "./byte-stream";
+import { fitsUtf8, isBinary, markedEncoding, unmarkedUtf16, Utf8Census } from "./encoding";
 
 export class BinaryContentError extends Error {
   constructor() {
@@ -21,107 +17,117 @@ export class BinaryContentError extends Error {
   }
 }
 
-const byteOrderMarks = [
-  { name: "utf8", hex: "efbbbf" },
-  { name: "utf32le", hex: "fffe0000" },
-  { name: "utf32be", hex: "0000feff" },
-  { name: "utf16le", hex: "fffe" },
-  { name: "utf16be", hex: "feff" },
-];
-
 /** Knows the names that VS Code's `files.encoding` and ripgrep's `--encoding` take. */
 export function isKnownEncoding(name: string): boolean {
   return iconv.encodingExists(name);
 }
 
-/**
- * A mark decides; then `requested`; then UTF-16's zero bytes; then UTF-8, if it mostly fits.
- * Reads everything, and throws `BinaryContentError` if the text holds NUL.
- */
-export function detectEncoding(bytes: Bytes, requested: string | undefined): Encoding {
-  const [head = Buffer.alloc(0)] = bytes;
-  const start = head.toString("hex", 0, 4);
-  const name =
-    byteOrderMarks.find(({ hex }) => start.startsWith(hex))?.name ??
-    requested ??
-    unmarkedUtf16(head.subarray(0, 4096));
-  if (!name) {
-    const guessed = !isWhollyUtf8(bytes) && !isMostlyUtf8(bytes);
-    return { name: guessed ? "windows1252" : "utf8", guessed };
-  }
-  const encoding = { name, guessed: false };
-  for (const text of decode(bytes, encoding)) {
-    if (text.includes("\0")) throw new BinaryContentError();
-  }
-  return encoding;
+export interface DecodeOptions {
+  /** Holds unless there is a byte-order mark. */
+  encoding?: string;
+  /** Nothing is refused as binary. */
+  binaryAsText?: boolean;
 }
 
-/** Drops the byte-order mark. */
-export function* decode(bytes: Bytes, encoding: Encoding): Generator<string> {
-  const decoder = iconv.getDecoder(encoding.name);
-  for (const chunk of bytes) yield decoder.write(chunk);
-  const rest = decoder.end();
-  if (rest) yield rest;
-}
+/** A stream's text as UTF-8 with no byte-order mark. Stray bytes are passed on as they are. */
+export class Utf8Reader implements Readable {
+  /** About what has been read: it was taken for Windows-1252, or it is UTF-8 with stray bytes. */
+  doubt?: "guessed" | "mixed";
+  /** Nothing names the encoding, and all has been ASCII so far. */
+  private isUndecided = false;
+  /** Looks out for stray bytes, until it has met one. */
+  private census?: Utf8Census;
 
-/** Control characters other than white space and escape. */
-const unprintable = /[^\P{Cc}\s\u001b]/u; // eslint-disable-line no-control-regex
-
-function unmarkedUtf16(sample: Buffer): string | undefined {
-  if (!sample.includes(0)) return undefined;
-  // Almost any bytes decode, to ideographs. So a reading must be mostly Latin; or else have white
-  // space, and not look like eight-bit text with a stray NUL.
-  const isEightBit = isUtf8(sample) && !unprintable.test(sample.toString().replaceAll("\0", ""));
-  const readings = ["utf16le", "utf16be"].map((name) => {
-    const text = iconv.decode(sample, name);
-    const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-    // The sample may end in half a surrogate pair.
-    const isText = !unprintable.test(text) && text.replace(/[\ud800-\udbff]$/, "").isWellFormed();
-    return { name, isText, latin: count(/[\0-\xff]/g), spaces: count(/[ \n]/g) };
-  });
-  return readings
-    .filter(
-      ({ isText, latin, spaces }) =>
-        isText && (latin > sample.length / 4 || (spaces > 0 && !isEightBit)),
-    )
-    .sort((a, b) => b.spaces - a.spaces || b.latin - a.latin)
-    .at(0)?.name;
-}
-
-/** The quick way out for most files. False also if a chunk ends inside a character. */
-function isWhollyUtf8(bytes: Bytes): boolean {
-  for (const chunk of bytes) if (chunk.includes(0) || !isUtf8(chunk)) return false;
-  return true;
-}
-
-/** True unless invalid bytes outnumber valid multi-byte sequences. Refuses NUL on the way. */
-function isMostlyUtf8(bytes: Bytes): boolean {
-  let balance = 0;
-  // Of the sequence under way: its bytes so far, those still due, and the next one's range.
-  let held = 0;
-  let due = 0;
-  let lowest = 0;
-  let highest = 0;
-  for (const chunk of bytes) {
-    if (chunk.includes(0)) throw new BinaryContentError();
-    if (due === 0 && isAscii(chunk)) continue;
-    for (let index = 0; index < chunk.length; index++) {
-      const byte = chunk[index];
-      if (due > 0 && byte >= lowest && byte <= highest) {
-        lowest = 0x80;
-        highest = 0xbf;
-        held++;
-        if (--due === 0) balance++;
-        continue;
-      }
-      if (due > 0) balance -= held;
-      due = byte < 0xc2 || byte > 0xf4 ? 0 : byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
-      if (byte < 0x80) continue;
-      if (due === 0) balance--;
-      held = 1;
-      lowest = byte === 0xe0 ? 0xa0 : byte === 0xf0 ? 0x90 : 0x80;
-      highest = byte === 0xed ? 0x9f : byte === 0xf4 ? 0x8f : 0xbf;
+  /** Throws `BinaryContentError`. */
+  constructor(
+    private bytes: ByteStream,
+    { encoding: requested, binaryAsText }: DecodeOptions = {},
+  ) {
+    const { head } = bytes;
+    const marked = markedEncoding(head);
+    const encoding = marked ?? requested ?? unmarkedUtf16(head);
+    if (encoding && !/^utf-?8(bom)?$/i.test(encoding)) {
+      this.bytes = transcoded(chunksOf(bytes), encoding);
+    } else {
+      this.isUndecided = !encoding;
+      if (marked) this.census = new Utf8Census();
     }
+    if (!binaryAsText && isBinary(this.bytes)) throw new BinaryContentError();
+    if (marked === "utf8") bytes.read(Buffer.alloc(3));
   }
-  return balance >= (due > 0 ? held : 0);
+
+  read(into: Buffer): number {
+    const length = this.bytes.read(into);
+    if (this.isUndecided && !isAscii(into.subarray(0, length))) return this.decide(into, length);
+    if (this.census) this.lookForStrays(this.census, into, length);
+    return length;
+  }
+
+  /** The text as strings, in which a stray byte is U+FFFD. */
+  *strings(): Generator<string> {
+    const decoder = new StringDecoder();
+    for (const chunk of chunksOf(this)) yield decoder.write(chunk);
+    const rest = decoder.end();
+    if (rest) yield rest;
+  }
+
+  /** Settles the encoding, now that the first `length` bytes of `into` are not all ASCII. */
+  private decide(into: Buffer, length: number): number {
+    const { bytes } = this;
+    this.isUndecided = false;
+    const ascii = countLeadingAscii(into);
+    const beyond = into.subarray(ascii, length);
+    if (fitsUtf8(() => startingWith(beyond, bytes.ahead()))) {
+      this.lookForStrays((this.census = new Utf8Census()), into, length);
+      return length;
+    }
+    this.doubt = "guessed";
+    this.bytes = transcoded(startingWith(beyond, chunksOf(bytes)), "windows1252");
+    return ascii + this.bytes.read(into.subarray(ascii));
+  }
+
+  private lookForStrays(census: Utf8Census, into: Buffer, length: number): void {
+    census.check(into.subarray(0, length));
+    if (length < into.length) census.end();
+    if (census.strays === 0) return;
+    this.doubt = "mixed";
+    this.census = undefined;
+  }
+}
+
+/** The bytes must hold one that is not ASCII. */
+function countLeadingAscii(bytes: Buffer): number {
+  const step = 1024;
+  let count = 0;
+  while (isAscii(bytes.subarray(count, count + step))) count += step;
+  while (bytes[count] < 0x80) count++;
+  return count;
+}
+
+function* startingWith(first: Buffer, rest: Iterable<Buffer>): Generator<Buffer> {
+  yield first;
+  yield* rest;
+}
+
+function transcoded(chunks: Iterable<Buffer>, encoding: string): ByteStream {
+  function* strings(): Generator<string> {
+    const decoder = iconv.getDecoder(encoding);
+    for (const chunk of chunks) yield decoder.write(chunk);
+    yield decoder.end() ?? "";
+  }
+  return utf8Of(strings());
+}
+
+/** Strings that may be cut anywhere, even inside a surrogate pair, as UTF-8. */
+export function utf8Of(strings: Iterable<string>): ByteStream {
+  function* chunks(): Generator<Buffer> {
+    let half = "";
+    for (const string of strings) {
+      const text = half + string;
+      half = (text.charCodeAt(text.length - 1) & 0xfc00) === 0xd800 ? text.slice(-1) : "";
+      yield Buffer.from(half ? text.slice(0, -1) : text);
+    }
+    yield Buffer.from(half);
+  }
+  return new ChunkStream(chunks());
 }
