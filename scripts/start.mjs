@@ -2,7 +2,7 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { ownTarget, packageExtension } from "./release/vsix.mjs";
+import { packVsix } from "./release/vsix.mjs";
 import { installAndBuild } from "./setup/dependencies.mjs";
 import { fail, findDesktopCode, run } from "./setup/programs.mjs";
 
@@ -30,7 +30,7 @@ async function serve() {
     home,
     password,
     settings: plainSettings,
-    vsix: packageExtension(ownTarget, home),
+    vsix: packVsix(home),
     port: Number(process.env.PORT ?? 0),
   });
   console.log(`\nVS Code with Nearpair is running. Ctrl+C stops it.\n`);

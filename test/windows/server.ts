@@ -68,9 +68,14 @@ test("the server hears of changes for itself, a change of case too", async (cont
   const folder = folderWith({ "src/a": query, "src/b": "" });
   const at = (path: string) => join(folder, path);
   const { server, found } = await serverOn(context, folder);
+  // Wine does nothing when asked to change only the case of a name.
+  const changeCase = (from: string, to: string) => {
+    renameSync(from, at("between"));
+    renameSync(at("between"), to);
+  };
   const steps = [
     [() => writeFiles(folder, { "src/b": query }), ["src\\a", "src\\b"]],
-    [() => renameSync(at("src/a"), at("src/A")), ["src\\A", "src\\b"]],
+    [() => changeCase(at("src/a"), at("src/A")), ["src\\A", "src\\b"]],
     [() => rmSync(at("src/b")), ["src\\A"]],
     [() => renameSync(at("src"), at("Lib")), ["Lib\\A"]],
     [() => writeFiles(folder, { "new/deep/c": query }), ["Lib\\A", "new\\deep\\c"]],

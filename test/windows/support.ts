@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  mkdirSync,
+  mkdtempSync,
+  openSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { cli } from "../support/lsp";
@@ -29,8 +37,11 @@ export const folderWith = (files = {}) =>
 
 export function nearpair(cwd: string, args: string[], input = "") {
   const cache = args.includes("--cache-dir") ? [] : ["--no-cache"];
-  const options = { cwd, input, encoding: "utf8" } as const;
+  // As with `< input`. Under Wine, Node cannot open the pipe that `spawnSync` would give it.
+  const stdin = input ? openSync(join(folderWith({ input }), "input"), "r") : "ignore";
+  const options = { cwd, stdio: [stdin, "pipe", "pipe"], encoding: "utf8" };
   const run = spawnSync(process.execPath, [cli, ...cache, ...args], options);
+  if (input) closeSync(stdin);
   const lines = run.stdout.split("\n").slice(0, -1);
   return { ...run, lines, json: () => lines.map((line) => JSON.parse(line)) };
 }
