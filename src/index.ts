@@ -7,3 +7,4 @@ export { minPlusProduct, randomizedMinPlusProduct } from "./oracle/min-plus";
 export { MultiColorOracle, type MultiColoredPoints } from "./oracle/multi-color-oracle";
 export type { ClosestPair } from "./oracle/pair";
 export { SnippetIndex } from "./oracle/snippets/snippet-index";
+export { searchText, type SearchTextOptions, type TextResult } from "./search/search-text";

@@ -5,6 +5,7 @@ import { bundle } from "./bundle.mjs";
 
 const entryPoints = {
   parser: "server/workers/regions/parser-thread.ts",
+  unpacker: "server/files/extract/unpacker-thread.ts",
 };
 
 const grammars = "bash c-sharp cpp go java javascript php python ruby rust tsx typescript";

@@ -4,24 +4,44 @@ import { join } from "node:path";
 /** esbuild heads each module of a bundle with a comment that holds its path. */
 const bundledPackage = /^\s*\/\/ ((?:.*\/)?node_modules\/(?:@[^/]+\/)?[^/]+)\//gm;
 
-/** Writes the licences of every package whose code is in a bundle, and of ripgrep's package. */
+/** Only its WebAssembly is shipped, so no bundle names it. */
+const unbundled = ["node_modules/tree-sitter-c"];
+
+/** What a package's WebAssembly was compiled from, where its own licence file does not say. */
+const compiledFrom = {
+  "@hyzyla/pdfium":
+    "Its WebAssembly is PDFium, copyright the PDFium Authors, under the BSD 3-Clause and Apache 2.0\n" +
+    "licences. PDFium holds FreeType, libjpeg-turbo, OpenJPEG, Little CMS, Anti-Grain Geometry and zlib.\n" +
+    "Portions are copyright The FreeType Project (www.freetype.org), and based in part on the work of\n" +
+    "the Independent JPEG Group. The texts are at https://pdfium.googlesource.com/pdfium/+/main/LICENSE\n" +
+    "and in that repository's third_party folder.",
+  "@vscode/tree-sitter-wasm":
+    "Its WebAssembly is tree-sitter and its grammars, copyright Max Brunsfeld and the other authors at\n" +
+    "https://github.com/tree-sitter, each under the MIT licence.",
+};
+
+/** Writes the licences of every package whose code is shipped. */
 export function buildNotices() {
   const folders = readdirSync("dist")
     .filter((file) => file.endsWith(".js"))
     .flatMap((file) => [...readFileSync(join("dist", file), "utf8").matchAll(bundledPackage)])
     .map((match) => match[1]);
-  const notices = [
-    "Nearpair includes the software below, and runs ripgrep, by Andrew Gallant, which is offered",
-    "under the Unlicense or the MIT licence.",
-    ...[...new Set([...folders, "node_modules/@vscode/ripgrep"])].sort().map(noticeOf),
-  ];
-  writeFileSync("dist/ThirdPartyNotices.txt", notices.join("\n"));
+  const notices = [...new Set([...folders, ...unbundled])].sort().map(noticeOf);
+  writeFileSync(
+    "dist/ThirdPartyNotices.txt",
+    ["Nearpair includes the software below.", ...notices].join("\n"),
+  );
 }
 
 function noticeOf(folder) {
-  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file.`);
-  const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
+  const read = (file) => readFileSync(join(folder, file), "utf8").trim();
+  const { name, version, license, main } = JSON.parse(read("package.json"));
+  const texts = readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+    .map(read);
+  // A package with no licence file has its notice at the top of its code.
+  if (texts.length === 0) texts.push(/^\/\*![^]*?\*\//.exec(read(main))?.[0]);
+  if (!texts[0]) throw new Error(`${name} is bundled, but has no licence text.`);
+  if (name in compiledFrom) texts.push(compiledFrom[name]);
   return `\n${"=".repeat(78)}\n${name} ${version} (${license})\n\n${texts.join("\n\n")}\n`;
 }

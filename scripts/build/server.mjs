@@ -14,6 +14,7 @@ const programs = {
 /** Each must be imported only inside a function, and shares no class or state with its importer. */
 const loadedOnUse = {
   lsp: "server/lsp/server.ts",
+  mcp: "server/mcp/server.ts",
   encodings: "node_modules/iconv-lite/encodings/index.js",
 };
 

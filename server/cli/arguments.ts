@@ -3,9 +3,10 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
 import type { Switches } from "../../src/model/options";
 import { type Unit, units } from "../../src/model/results";
+import { defaultLimit } from "../../src/search/ranking";
 import { isKnownEncoding } from "../../src/text/decode";
 import type { ListingFlags } from "../files/rules";
-import { defaultLimit, defaultSettings } from "../service/settings";
+import { defaultSettings } from "../service/settings";
 import { rules } from "../service/validation";
 
 export interface CommandOptions extends Switches, ListingFlags {
@@ -29,6 +30,7 @@ export interface Actions {
   search: (query: string, paths: string[], options: CommandOptions) => Promise<void>;
   map: (terms: string, paths: string[], options: CommandOptions) => Promise<void>;
   lsp: () => Promise<void>;
+  mcp: (folders: string[], options: CommandOptions) => Promise<void>;
 }
 
 const searchOnly = ["unit", "limit", "per-file", "files-with-matches", "count", "context"];
@@ -110,6 +112,15 @@ export function createProgram(actions: Actions): Command {
     .addOption(new Option("--stdio").hideHelp())
     .addOption(new Option("--clientProcessId <id>").hideHelp())
     .action(actions.lsp);
+
+  program
+    .command("mcp")
+    .description("run a Model Context Protocol server, on standard input and output")
+    .argument("[folders...]", "the only folders that it reads (default: .)")
+    .configureHelp({ showGlobalOptions: false })
+    .action((folders: string[], _options, command: Command) =>
+      actions.mcp(folders, optionsOf(command)),
+    );
   return program;
 }
 

@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import { UserError } from "../../src/base/errors";
 import type { Finding, Unit } from "../../src/model/results";
 import { parseQuery, parseTerms } from "../../src/query/parse";
-import type { Note } from "../files/inputs";
-import { type FileScope, isSkipped } from "../service/file-set";
+import { compareNames, isSkipped, type Note } from "../files/inputs";
+import type { FileScope } from "../service/file-set";
 import { type SearchRequest, Service } from "../service/service";
 import { defaultSettings } from "../service/settings";
 import type { RequestContext } from "../workers/scheduling";
@@ -26,6 +26,9 @@ import { Targets } from "./targets";
 import { painterFor, printable, printLines, ProgressLine, warn } from "./terminal";
 
 export const exitStatus = { found: 0, notFound: 1, failed: 2 };
+
+/** Every manual of a project may mention the terms of a function query. */
+const mostNamed = 10;
 
 export async function search(
   text: string,
@@ -52,7 +55,10 @@ export async function search(
     remark(`no match for ${missing.map((term) => query.terms[term].source).join(", ")}`);
   if (truncated) remark("there are more results; --limit 0 shows all");
   for (const hint of outcome.hints) warn(hintLine(hint));
-  await indexForNextTime(run.service.workspace, options.glob !== undefined);
+  await indexForNextTime(run.service.workspace, {
+    isListingPartial: options.glob !== undefined,
+    documents: options.documents,
+  });
 }
 
 export async function map(text: string, paths: string[], options: CommandOptions): Promise<void> {
@@ -116,13 +122,20 @@ class Run {
   async print(lines: Iterable<string>, hasFound: boolean, notes: Note[]): Promise<void> {
     const { targets } = this;
     process.exitCode = hasFound ? exitStatus.found : exitStatus.notFound;
-    for (const note of [...targets.notes, ...notes]) {
-      const isError = isSkipped(note) && targets.wasNamed(note.name);
+    let noGrammar = 0;
+    for (const note of [
+      ...targets.notes,
+      ...notes.toSorted((a, b) => compareNames(a.name, b.name)),
+    ]) {
+      const isError = isSkipped(note) && targets.wasNamed(note.name) && note.kind !== "noGrammar";
       if (isError) process.exitCode = exitStatus.failed;
+      if (note.kind === "noGrammar" && ++noGrammar > mostNamed) continue;
+      const cure = note.kind === "binary" ? "; -a searches it as text" : "";
       warn(
-        `${targets.pathOf(note.name)}: ${isSkipped(note) && !isError ? "skipped: " : ""}${note.reason}`,
+        `${targets.pathOf(note.name)}: ${isSkipped(note) && !isError ? "skipped: " : ""}${note.reason}${cure}`,
       );
     }
+    if (noGrammar > mostNamed) warn(`and ${noGrammar - mostNamed} more files with no grammar`);
     if (this.cure) warn(this.cure);
     await printLines(lines);
   }

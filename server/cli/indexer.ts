@@ -11,7 +11,7 @@ import { type IndexerJob, isLocked, lockFileIn, lockLifetime } from "./indexing"
 /** One search of a huge folder must not keep a machine busy for long. */
 const longestRun = 60_000;
 
-async function index({ cacheDir, folders, isListingPartial }: IndexerJob): Promise<void> {
+async function index({ cacheDir, folders, ...wishes }: IndexerJob): Promise<void> {
   // Two that start at once may both get past this. That costs time only: a cache can be shared.
   if (isLocked(cacheDir)) return;
   setPriority(constants.priority.PRIORITY_LOW);
@@ -25,7 +25,7 @@ async function index({ cacheDir, folders, isListingPartial }: IndexerJob): Promi
   const { workspace } = new Service({ cacheDir });
   workspace.configure({ ...defaultSettings, folders });
   const deadline = performance.now() + longestRun;
-  await workspace.updateIndexes(new AbortController().signal, { deadline, isListingPartial });
+  await workspace.updateIndexes(new AbortController().signal, { deadline, ...wishes });
 }
 
 void index(JSON.parse(process.argv[2]) as IndexerJob).finally(() => process.exit());

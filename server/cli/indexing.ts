@@ -14,6 +14,7 @@ export interface IndexerJob {
   folders: FolderSettings[];
   /** Globs narrowed the listing, so a file that is not in it may still exist. */
   isListingPartial: boolean;
+  documents?: boolean;
 }
 
 /** This much text is indexed in about the time that a process takes to start, and scanned in less. */
@@ -35,17 +36,17 @@ export function isLocked(cacheDir: string): boolean {
 /** An index only saves time, so a failure here is nothing to report. */
 export async function indexForNextTime(
   workspace: Workspace,
-  isListingPartial: boolean,
+  wishes: Pick<IndexerJob, "isListingPartial" | "documents">,
 ): Promise<void> {
   const { cacheDir } = workspace.resources;
   if (!cacheDir || workspace.folders.length === 0) return;
   try {
     const { waitingBytes, hasIndex } = workspace.backlog(littleText);
-    if (waitingBytes > littleText) {
+    if (waitingBytes > littleText || (waitingBytes > 0 && wishes.documents)) {
       const folders = workspace.folders.map(({ settings }) => settings);
-      if (!isLocked(cacheDir)) await startIndexer({ cacheDir, folders, isListingPartial });
+      if (!isLocked(cacheDir)) await startIndexer({ cacheDir, folders, ...wishes });
     } else if (waitingBytes > 0 && !hasIndex) {
-      await workspace.updateIndexes(new AbortController().signal, { isListingPartial });
+      await workspace.updateIndexes(new AbortController().signal, wishes);
     }
   } catch {
     return;

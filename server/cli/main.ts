@@ -3,7 +3,7 @@
 import { CommanderError } from "commander";
 import { UserError } from "../../src/base/errors";
 import { QueryError } from "../../src/query/tokens";
-import { createProgram } from "./arguments";
+import { type CommandOptions, createProgram } from "./arguments";
 import { exitStatus, map, search } from "./commands";
 import {
   leadingDashCure,
@@ -34,6 +34,12 @@ async function lsp(): Promise<void> {
   serve();
 }
 
+async function mcp(folders: string[], { cache, cacheDir }: CommandOptions): Promise<void> {
+  const { serveAgents } = await import("../mcp/server");
+  const refusal = await serveAgents(folders, { cacheDir: cache && cacheDir });
+  if (refusal) throw new UserError(refusal);
+}
+
 function fail(error: unknown): void {
   if (error instanceof QueryError || error instanceof UserError) warn(error.message);
   else if (!(error instanceof CommanderError)) console.error(error);
@@ -54,7 +60,12 @@ async function main(): Promise<void> {
   const query = queryTakenForOption(args);
   if (query)
     throw new UserError(`${shellQuoted(query)} reads as an option. ${leadingDashCure(query)}`);
-  await createProgram({ search: thenExit(search), map: thenExit(map), lsp }).parseAsync();
+  await createProgram({
+    search: thenExit(search),
+    map: thenExit(map),
+    lsp,
+    mcp: thenExit(mcp),
+  }).parseAsync();
 }
 
 main().catch(fail);

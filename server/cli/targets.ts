@@ -1,15 +1,17 @@
 /** The command line's paths: what they stand for, and how results are named after them. */
-import { createReadStream } from "node:fs";
+import { openSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve, sep } from "node:path";
-import type { Readable } from "node:stream";
-import { failed, largestFile, type Note, type SizedInput, tooLarge } from "../files/inputs";
+import { failed, type Note, type SizedInput } from "../files/inputs";
 import { isWithin, pathIn } from "../files/paths";
+import { chunksOfDescriptor } from "../files/read-stream";
 import { rulesFromFlags } from "../files/rules";
 import type { FolderSettings } from "../service/folder";
+import { Monitor } from "../workers/monitor";
 import type { CommandOptions } from "./arguments";
 
 const standardInput = "<stdin>";
+const keptOfPipe = 8 << 20;
 
 export class Targets {
   readonly folders: FolderSettings[] = [];
@@ -47,30 +49,34 @@ export class Targets {
     if (this.spellings.has(name)) return;
     this.spellings.set(name, path === "-" ? standardInput : path);
     const encoding = options.encoding === "auto" ? undefined : options.encoding;
-    if (path === "-") return this.addPipe({ name, encoding, size: 0 }, process.stdin);
+    if (path === "-") return this.addPipe({ name, encoding, size: 0 }, () => 0);
 
     const stats = await stat(name).catch(() => undefined);
     if (stats?.isDirectory()) {
       this.folders.push({ root: name, rules: rulesFromFlags(options, path), encoding });
     } else if (stats && !stats.isFile()) {
-      await this.addPipe({ name, encoding, size: 0 }, createReadStream(name));
+      this.addPipe({ name, encoding, size: 0 }, () => openSync(name, "r"));
     } else {
-      this.named.push({ name, encoding, size: stats?.size ?? 0 });
+      this.named.push({ name, encoding, size: stats?.size ?? 0, documents: true });
     }
   }
 
-  /** Decoding reads its input twice, so a pipe's content is kept, in memory that workers share. */
-  private async addPipe(input: SizedInput, stream: Readable): Promise<void> {
-    const buffer = new SharedArrayBuffer(0, { maxByteLength: largestFile });
+  /** The start of a pipe is kept, so that an empty answer can be looked into. The rest streams. */
+  private addPipe(input: SizedInput, open: () => number): void {
     try {
-      for await (const chunk of stream as AsyncIterable<Buffer>) {
-        const size = buffer.byteLength;
-        if (size + chunk.length > largestFile) return void this.notes.push(tooLarge(input.name));
-        buffer.grow(size + chunk.length);
-        new Uint8Array(buffer, size, chunk.length).set(chunk);
+      const pipe = open();
+      const start: Buffer[] = [];
+      let size = 0;
+      for (const chunk of chunksOfDescriptor(pipe, new Monitor())) {
+        start.push(Buffer.from(chunk));
+        if ((size += chunk.length) >= keptOfPipe) break;
       }
-      const size = buffer.byteLength;
-      this.named.push({ ...input, size, content: new Uint8Array(buffer, 0, size) });
+      this.named.push({
+        ...input,
+        size,
+        content: Buffer.concat(start),
+        ...(size >= keptOfPipe && { pipe }),
+      });
     } catch (error) {
       this.notes.push(failed(input.name, error));
     }

@@ -42,9 +42,11 @@ export class ProgressLine {
   private readonly quietUntil = performance.now() + quietTime;
   private shown = "";
 
-  readonly show = (fraction: number): void => {
+  readonly show = ({ bytes, total }: { bytes: number; total: number }): void => {
     if (!process.stderr.isTTY || performance.now() < this.quietUntil) return;
-    const line = `Searching… ${Math.floor(100 * fraction)}%`;
+    const done =
+      bytes <= total ? `${Math.floor((100 * bytes) / total)}%` : `${Math.round(bytes / 1e6)} MB`;
+    const line = `Searching… ${done}`;
     if (line !== this.shown) process.stderr.write(`\r\x1b[K${(this.shown = line)}`);
   };
 

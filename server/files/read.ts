@@ -1,18 +1,26 @@
 /**
  * Reads an input as text, once and in bounded memory.
  *
- *     file, pipe or bytes → ByteStream → Utf8Reader → Content → Source
+ *     file, pipe or bytes → (unpacked) → ByteStream → Utf8Reader → Content → Source
  *
  * It reads synchronously, and hands each text to a callback while the file is open.
  */
 import { closeSync, constants, fstatSync, openSync, type Stats } from "node:fs";
-import { formatOf } from "../../src/extract/extract";
+import { ExtractionError } from "../../src/extract/errors";
+import { documentKindOf, formatOf, type TextLayout } from "../../src/extract/extract";
 import type { Switches } from "../../src/model/options";
 import { ByteSource } from "../../src/search/byte-source";
 import { type Source, StreamSource } from "../../src/search/source";
-import { type ByteStream, ChunkStream, type Readable } from "../../src/text/byte-stream";
-import { ByteText, fileBuffer } from "../../src/text/byte-text";
-import { BinaryContentError, utf8Of, Utf8Reader } from "../../src/text/decode";
+import {
+  type ByteStream,
+  ChunkStream,
+  chunksOf,
+  firstBytes,
+  type Readable,
+} from "../../src/text/byte-stream";
+import { BinaryContentError, Utf8Reader } from "../../src/text/decode";
+import { Sketcher } from "../../src/text/sketch";
+import { type DocumentFile, extractFile } from "./extract/extraction";
 import {
   failed,
   guessed,
@@ -21,6 +29,7 @@ import {
   largestFile,
   mixed,
   type Note,
+  passedDocument,
   tooLarge,
 } from "./inputs";
 import { chunksOfDescriptor, FileStream, type ReadMonitor } from "./read-stream";
@@ -30,31 +39,17 @@ export interface Content {
   chunks: Iterable<string>;
   /** As UTF-8, perhaps with stray bytes. A text that came as strings has none. */
   bytes?: Readable;
-  /** If it is plain, and all in the file buffer. */
-  utf8?: ByteText;
 }
 
-export function sourceOf({ chunks, utf8 }: Content, switches: Switches = {}): Source {
-  return utf8?.isPlain ? new ByteSource(utf8, switches.raw) : new StreamSource(chunks, switches);
-}
-
-/** Safe to share, as what `wholeUtf8` returns is valid only until its next call. */
-let wholeRoom = Buffer.alloc(0);
-
-/** All of a text as UTF-8, valid until the next call. */
-export function wholeUtf8({ chunks, bytes = utf8Of(chunks) }: Content): Buffer {
-  let length = bytes.read(wholeRoom);
-  while (length === wholeRoom.length) {
-    const larger = Buffer.allocUnsafeSlow(Math.max(2 * length, 1 << 20));
-    wholeRoom.copy(larger);
-    wholeRoom = larger;
-    length += bytes.read(larger.subarray(length));
-  }
-  return wholeRoom.subarray(0, length);
+export function sourceOf({ chunks, bytes }: Content, switches: Switches): Source {
+  const sketcher = Sketcher.ofThread;
+  return bytes && sketcher
+    ? new ByteSource(sketcher, bytes, switches)
+    : new StreamSource(chunks, switches);
 }
 
 /** Called once for a file, or once for each text that its format holds. */
-type TextHandler = (content: Content, cell?: number) => void;
+type TextHandler = (content: Content, layout?: TextLayout) => void;
 
 /** Decodes an input. `beforeReading` sees a file's state once it is open. */
 export function readTexts(
@@ -67,35 +62,46 @@ export function readTexts(
   let file: number | undefined;
   try {
     if (typeof content === "string") {
-      handleTexts(name, { chunks: [content] }, content.length, handle);
+      handleTexts(input, { chunks: [content] }, content.length, handle);
       return undefined;
     }
     if (content || pipe !== undefined) {
-      return handleBytes(input, new ChunkStream(piped(content, pipe, monitor)), 0, handle);
+      return handleBytes(input, new ChunkStream(piped(input, content, monitor)), 0, handle);
     }
     // Without O_NONBLOCK, opening a FIFO waits for a writer.
     file = openSync(name, constants.O_RDONLY | constants.O_NONBLOCK);
     beforeReading?.(fstatSync(file));
     return handleFile(input, file, monitor, handle);
   } catch (error) {
-    if (error instanceof BinaryContentError) return { name, kind: "binary", reason: error.message };
-    // A regular expression that runs out of stack, above all.
-    if (error instanceof RangeError) {
-      return { name, kind: "unreadable", reason: `the search ran out of room (${error.message})` };
-    }
-    return failed(name, error);
+    return noteOn(name, error);
   } finally {
     if (file !== undefined) closeSync(file);
   }
 }
 
+function noteOn(name: string, error: unknown): Note {
+  if (error instanceof BinaryContentError) return { name, kind: "binary", reason: error.message };
+  if (error instanceof ExtractionError) {
+    return {
+      name,
+      kind: error.kind === "tooLarge" ? "tooLarge" : "unreadable",
+      reason: error.message,
+    };
+  }
+  // A regular expression that runs out of stack, above all.
+  if (error instanceof RangeError) {
+    return { name, kind: "unreadable", reason: `the search ran out of room (${error.message})` };
+  }
+  return failed(name, error);
+}
+
 function* piped(
+  { pipe, sampleBytes }: Input,
   start: Uint8Array | undefined,
-  pipe: number | undefined,
   monitor: ReadMonitor,
 ): Generator<Uint8Array> {
   if (start) yield start;
-  if (pipe !== undefined) yield* chunksOfDescriptor(pipe, monitor);
+  if (pipe !== undefined && sampleBytes === undefined) yield* chunksOfDescriptor(pipe, monitor);
 }
 
 /** A small file takes no `stat`. */
@@ -105,33 +111,66 @@ function handleFile(
   monitor: ReadMonitor,
   handle: TextHandler,
 ): Note | undefined {
+  const { name, documents, binaryAsText, cacheDir } = input;
   const bytes = new FileStream(file, monitor);
-  if (bytes.isAllInHead) return handleBytes(input, bytes, bytes.head.length, handle);
+  const kind = documents || !binaryAsText ? documentKindOf(name, bytes.head) : undefined;
+  if (!kind && bytes.isAllInHead) return handleBytes(input, bytes, bytes.head.length, handle);
   const stats = fstatSync(file);
-  if (!stats.isFile()) return irregular(input.name);
-  if (stats.size > largestFile) return tooLarge(input.name);
+  if (!stats.isFile()) return irregular(name);
+  if (kind && !documents) return passedDocument(name);
+  if (stats.size > largestFile) return tooLarge(name);
+  if (kind) return handleDocument(input, { name, kind, stats, cacheDir }, monitor, handle);
   return handleBytes(input, bytes, stats.size, handle);
+}
+
+function handleDocument(
+  input: Input,
+  file: DocumentFile,
+  monitor: ReadMonitor,
+  handle: TextHandler,
+): Note | undefined {
+  const extraction = extractFile(file, () => monitor.beat());
+  const { encoding, layout, chunks } = extraction;
+  try {
+    const decoding = encoding ? { ...input, encoding, binaryAsText: true } : input;
+    const note = handleBytes(decoding, new ChunkStream(chunks), 0, (content) =>
+      handle(content, layout),
+    );
+    return extraction.warning
+      ? { name: input.name, kind: "warning", reason: extraction.warning }
+      : note;
+  } finally {
+    extraction.close();
+    monitor.addBytesDone(file.stats.size);
+  }
 }
 
 /** `size` is 0 if it is not known. */
 function handleBytes(
-  { name, encoding, binaryAsText }: Input,
+  input: Input,
   stream: ByteStream,
   size: number,
   handle: TextHandler,
 ): Note | undefined {
-  const { head } = stream;
-  const isWhole = head.length === size && !encoding;
-  const whole = isWhole ? ByteText.inFileBuffer(head.copy(fileBuffer())) : undefined;
-  const utf8 = whole?.isPlain ? whole : undefined;
-  const options = { encoding: formatOf(name) ? undefined : encoding, binaryAsText };
-  const bytes = new Utf8Reader(stream, options);
-  handleTexts(name, { chunks: bytes.strings(), bytes, utf8 }, size, handle);
+  const { name, encoding, binaryAsText, sampleBytes } = input;
+  const sampled =
+    sampleBytes === undefined ? stream : new ChunkStream(firstBytes(chunksOf(stream), sampleBytes));
+  const bytes = new Utf8Reader(sampled, {
+    encoding: formatOf(name) ? undefined : encoding,
+    binaryAsText,
+  });
+  handleTexts(input, { chunks: bytes.strings(), bytes }, size, handle);
   return bytes.doubt && { guessed, mixed }[bytes.doubt](name);
 }
 
-function handleTexts(name: string, content: Content, size: number, handle: TextHandler): void {
+function handleTexts(
+  { name, notebookOutputs }: Input,
+  content: Content,
+  size: number,
+  handle: TextHandler,
+): void {
   const format = formatOf(name);
-  if (!format || size > format.largest) handle(content);
-  else for (const { chunks, cell } of format.extract(content.chunks)) handle({ chunks }, cell);
+  if (!format || size > format.largest) return handle(content);
+  for (const { chunks, layout } of format.extract(content.chunks, notebookOutputs))
+    handle({ chunks }, layout);
 }

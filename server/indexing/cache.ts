@@ -1,47 +1,35 @@
 /**
- * Segments on disk: `<cache>/index-<key>/<checksum>.segment`.
+ * The cache folder: where its files go, and which of them make room.
  *
- *     bytes   the segment's buffer
- *     bytes   JSON: each file's name, its stamp, and whether its encoding was guessed
- *     uint32  the JSON's length, little-endian
+ *     index-<key>/<uuid>.segment   a folder's index
+ *     texts/<key>.text             a document's extracted text, which `server/files/extract` writes
+ *     …/<uuid>.draft               either of those, while it is written
  *
- * The checksum is the SHA-1 of the format's version and the content. A segment describes itself and
- * is never rewritten, so there is no manifest to tear and no lock for two windows to share. Every
- * failure here is swallowed: what the cache does not give is read from the files again.
+ * A file describes itself and is never rewritten, so there is no manifest to tear and no lock for two
+ * windows to share. Failures here are swallowed: what the cache does not give is read again.
  */
-import { createHash, type Hash, randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { open, readdir, rm, rmdir, stat, utimes } from "node:fs/promises";
+import { createHash } from "node:crypto";
+import { readdir, rm, rmdir, stat, utimes } from "node:fs/promises";
 import { endianness } from "node:os";
 import { join } from "node:path";
 import envPaths from "env-paths";
-import type { stampOf } from "../files/stamp";
 
 /** Raise the number with any change to a segment's layout or to the rules for text. */
-const format = `nearpair 3, Unicode ${process.versions.unicode ?? "?"}, ${endianness()}`;
+const format = `nearpair 4, Unicode ${process.versions.unicode ?? "?"}, ${endianness()}`;
 
 const largestCache = 2 * 2 ** 30;
-const ourFolder = /^index-[0-9a-f]{40}$/;
-const ourFile = /^[0-9a-f]{40}\.segment$|^[0-9a-f-]{36}\.draft$/;
+const textsFolder = "texts";
+const indexFolder = /^index-[0-9a-f]{40}$/;
+/** Earlier formats named their segments by 40 digits too. */
+const ourFile = /^([0-9a-f]{40}|[0-9a-f-]{36})\.(segment|text|draft)$/;
 const abandonedAfter = 10 * 60_000;
-const readSize = 2 << 20;
 
-export interface StoredFile {
-  /** Relative to the workspace folder. */
+interface CacheFile {
   path: string;
-  stamp: ReturnType<typeof stampOf>;
   size: number;
-  guessed: boolean;
+  /** When it was last used. */
+  time: number;
 }
-
-export interface StoredSegment {
-  buffer: ArrayBuffer;
-  files: StoredFile[];
-  /** Absent if it could not be saved. */
-  cacheFile?: string;
-}
-
-const checksum = (): Hash => createHash("sha1").update(format);
 
 export function userCacheDir(): string {
   return envPaths("nearpair", { suffix: "" }).cache;
@@ -49,103 +37,66 @@ export function userCacheDir(): string {
 
 /** The folder for the index that `identity` describes. */
 export function cacheFolderFor(cacheDir: string, identity: unknown): string {
-  return join(cacheDir, `index-${checksum().update(JSON.stringify(identity)).digest("hex")}`);
+  const key = createHash("sha1").update(JSON.stringify([format, identity]));
+  return join(cacheDir, `index-${key.digest("hex")}`);
 }
 
-/** Returns the file's path, or undefined if the disk refuses. */
-export function saveSegment(folder: string, { buffer, files }: StoredSegment): string | undefined {
-  const json = Buffer.from(JSON.stringify(files));
-  const length = Buffer.alloc(4);
-  length.writeUInt32LE(json.length);
-  const parts = [new Uint8Array(buffer), json, length];
-  const name = parts.reduce((hash, part) => hash.update(part), checksum()).digest("hex");
-  const path = join(folder, `${name}.segment`);
-  const draft = join(folder, `${randomUUID()}.draft`);
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    try {
-      for (const part of parts) writeFileSync(draft, part, { flag: "a", mode: 0o600 });
-      renameSync(draft, path);
-      return path;
-    } finally {
-      rmSync(draft, { force: true });
-    }
-  } catch {
-    return undefined;
+/** The paths of an index's segments. Asking counts as a use of that index. */
+export async function segmentsIn(folder: string): Promise<string[]> {
+  const now = new Date();
+  const [paths] = await Promise.all([
+    pathsIn(folder, ourFile),
+    utimes(folder, now, now).catch(ignore),
+  ]);
+  return paths.filter((path) => path.endsWith(".segment")).sort();
+}
+
+export async function discard(path: string): Promise<void> {
+  await rm(path, { force: true }).catch(ignore);
+}
+
+/** Removes one index, and all extracted text, since that does not say which folder it came from. */
+export async function clearCache(cacheDir: string, folder: string): Promise<void> {
+  for (const one of [folder, join(cacheDir, textsFolder)]) {
+    for (const path of await pathsIn(one, ourFile)) await discard(path);
   }
 }
 
-/** The intact segments. Damaged ones are removed. */
-export async function loadSegments(folder: string): Promise<StoredSegment[]> {
-  const segments: StoredSegment[] = [];
-  for (const name of await namesIn(folder, ourFile)) {
-    if (!name.endsWith(".segment")) continue;
-    const segment = await loadSegment(folder, name).catch(ignore);
-    if (segment) segments.push(segment);
-    else await discard(join(folder, name));
-  }
-  // The folder's time says when it was last used.
-  await utimes(folder, new Date(), new Date()).catch(ignore);
-  return segments;
-}
-
-async function loadSegment(folder: string, name: string): Promise<StoredSegment | undefined> {
-  const cacheFile = join(folder, name);
-  const file = await open(cacheFile);
-  try {
-    const { size } = await file.stat();
-    if (size > largestCache / 8) return undefined;
-    const bytes = Buffer.allocUnsafeSlow(size);
-    const hash = checksum();
-    for (let from = 0; from < size; from += readSize) {
-      const part = bytes.subarray(from, from + readSize);
-      await file.read(part, 0, part.length, from);
-      hash.update(part);
-    }
-    if (name !== `${hash.digest("hex")}.segment`) return undefined;
-    const json = bytes.toString("utf8", size - 4 - bytes.readUInt32LE(size - 4), size - 4);
-    return { buffer: bytes.buffer, files: JSON.parse(json) as StoredFile[], cacheFile };
-  } finally {
-    await file.close();
-  }
-}
-
-export async function discard(cacheFile: string | undefined): Promise<void> {
-  if (cacheFile) await rm(cacheFile, { force: true }).catch(ignore);
-}
-
-export async function clearCacheFolder(folder: string): Promise<void> {
-  for (const name of await namesIn(folder, ourFile)) await discard(join(folder, name));
-}
-
-/** Removes abandoned drafts, and the least recently used indexes beyond `room` bytes. */
+/** Removes abandoned drafts, and the least recently used indexes and texts beyond `room` bytes. */
 export async function pruneCache(cacheDir: string, room = largestCache): Promise<void> {
-  const folders = await withStats(cacheDir, ourFolder);
-  for (const folder of folders.sort((a, b) => b.time - a.time)) {
-    for (const { path, size, time } of await withStats(folder.path, ourFile)) {
-      const isAbandoned = path.endsWith(".draft") && Date.now() - time > abandonedAfter;
-      if (isAbandoned || (room -= size) < 0) await discard(path);
-    }
-    // This fails, as it should, unless the folder is empty.
-    await rmdir(folder.path).catch(ignore);
+  const files: CacheFile[] = [];
+  const keep = async (file: CacheFile, time: number): Promise<void> => {
+    if (!file.path.endsWith(".draft")) files.push({ ...file, time });
+    else if (Date.now() - file.time > abandonedAfter) await discard(file.path);
+  };
+  const indexes = await withStats(cacheDir, indexFolder);
+  for (const { path, time } of indexes) {
+    for (const file of await withStats(path, ourFile)) await keep(file, time);
+  }
+  for (const file of await withStats(join(cacheDir, textsFolder), ourFile)) {
+    await keep(file, file.time);
+  }
+  for (const { path, size } of files.sort((a, b) => b.time - a.time)) {
+    if ((room -= size) < 0) await discard(path);
+  }
+  // This fails, as it should, unless the folder is empty. A recent one may be about to get a draft.
+  for (const { path, time } of indexes) {
+    if (Date.now() - time > abandonedAfter) await rmdir(path).catch(ignore);
   }
 }
 
-async function withStats(
-  folder: string,
-  pattern: RegExp,
-): Promise<{ path: string; size: number; time: number }[]> {
-  const entries = (await namesIn(folder, pattern)).map(async (name) => {
-    const path = join(folder, name);
+async function withStats(folder: string, pattern: RegExp): Promise<CacheFile[]> {
+  const files = (await pathsIn(folder, pattern)).map(async (path) => {
     const stats = await stat(path).catch(ignore);
     return stats ? [{ path, size: stats.size, time: stats.mtimeMs }] : [];
   });
-  return (await Promise.all(entries)).flat();
+  return (await Promise.all(files)).flat();
 }
 
 /** The cache may share its folder with the user's own files, so only our names are ever touched. */
-async function namesIn(folder: string, pattern: RegExp): Promise<string[]> {
-  return ((await readdir(folder).catch(ignore)) ?? []).filter((name) => pattern.test(name));
+async function pathsIn(folder: string, pattern: RegExp): Promise<string[]> {
+  const names = (await readdir(folder).catch(ignore)) ?? [];
+  return names.filter((name) => pattern.test(name)).map((name) => join(folder, name));
 }
 
 function ignore(): undefined {

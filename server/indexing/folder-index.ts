@@ -1,52 +1,47 @@
-/** A folder's index segments: which files each still describes, and when to build or retire one. */
-import { Segment } from "../../src/index/segment";
+/**
+ * A folder's index: which segment describes each file, and when to write or merge segments.
+ *
+ * Files that it does not cover are read by every search, so it is never wrong. That makes each fault
+ * simple to handle: the segment is dropped, and its files wait to be indexed again.
+ */
+import { canIndex } from "../../src/index/engine";
+import { FileTrait } from "../../src/index/file-table";
 import type { Catalog, FileEntry } from "../files/catalog";
-import { compareNames, guessed, type Note } from "../files/inputs";
-import { nameIn, pathIn } from "../files/paths";
-import { concurrently, concurrency, type Workers } from "../workers/pool";
-import { clearCacheFolder, discard, pruneCache, type StoredSegment } from "./cache";
-import type { indexTasks } from "./tasks";
+import { compareNames, type Note, type Reading } from "../files/inputs";
+import type { Stamp } from "../files/stamp";
+import { concurrency, concurrently, type Workers } from "../workers/pool";
+import { clearCache, discard, pruneCache } from "./cache";
+import { LiveSegment } from "./live-segment";
+import { planMerges } from "./merge-policy";
+import { SegmentFile } from "./segment-file";
+import { type indexTasks, largestIndexed, segmentBytes } from "./tasks";
 
-/** A segment, and which of its files it still describes. */
-export interface LiveSegment {
-  segment: Segment;
-  /** Files are numbered in the order of their names, and this is the first. */
-  firstName: string;
-  /** By file number. A file counts while its entry's state is `indexed`. */
-  entries: (FileEntry | undefined)[];
-  /** Those whose encoding was guessed. */
-  guessed: FileEntry[];
-  /** The text it was built from. */
-  bytes: number;
-  cacheFile?: string;
-}
-
-/** Text to a segment. Larger ones repeat less vocabulary; smaller ones need less memory to build. */
-const segmentBytes = 16 << 20;
-/** Indexing holds a file in memory whole. Larger ones are streamed by every search instead. */
-const largestIndexed = 32 << 20;
-/** Past this, the rest of a folder is scanned. */
-const largestIndex = 2 ** 30;
-/** Saves leave small segments behind. When there are more than this, they are built as one. */
-const mostSmallSegments = 8;
+/** Each builder holds some three times its segment's text, so more would cost too much memory. */
+const builders = Math.min(concurrency, 2);
+/** Past this, the rest of a folder is scanned, so that one index cannot fill the cache. */
+const largestIndex = 1.5 * 2 ** 30;
 
 export interface IndexPlace {
   root: string;
   encoding?: string;
-  cacheFolder?: string;
+  /** Without one, nothing is indexed. */
+  cache?: { cacheDir: string; folder: string };
 }
 
 /** What an index needs from the layers above it. */
 export interface IndexHost {
   indexers: Pick<Workers<typeof indexTasks>, "run">;
-  cacheDir?: string;
   onChange: () => void;
+  onError: (error: unknown) => void;
 }
 
-/** The word index of one folder. Files that it does not cover are scanned, so it is never wrong. */
 export class FolderIndex {
-  /** In the order of their names, so that a search that has enough perfect results can stop. */
-  segments: LiveSegment[] = [];
+  private segments: LiveSegment[] = [];
+  /** The state of the catalog that the segments know of. */
+  private version = -1;
+  private hasDocuments = false;
+  /** The cache has refused a segment, and is not asked again until the next rebuild. */
+  private isRefused = false;
 
   constructor(
     private readonly place: IndexPlace,
@@ -54,16 +49,21 @@ export class FolderIndex {
     private readonly host: IndexHost,
   ) {}
 
+  /** On disk. */
   get byteLength(): number {
-    return this.segments.reduce((sum, { segment }) => sum + segment.buffer.byteLength, 0);
+    return this.segments.reduce((sum, { file }) => sum + file.segment.bytes.length, 0);
   }
 
-  /** Takes on cached segments for the files that have not changed since. */
-  restore(stored: StoredSegment[]): void {
+  get isWritable(): boolean {
+    return this.place.cache !== undefined && !this.isRefused && canIndex();
+  }
+
+  /** Takes on stored segments for the files that have not changed since. Every file has its stamp. */
+  restore(files: SegmentFile[]): void {
     // Largest first, so that where two windows indexed the same files, fewer segments are used.
-    for (const one of stored.toSorted((a, b) => b.files.length - a.files.length)) {
-      this.adopt(one, (name, stamp) => {
-        const entry = this.catalog.files.get(name);
+    for (const file of files.toSorted((a, b) => b.segment.files.count - a.segment.files.count)) {
+      this.adopt(file, (path, stamp) => {
+        const entry = this.catalog.files.at(path);
         return entry?.stamp === stamp ? entry : undefined;
       });
     }
@@ -71,115 +71,195 @@ export class FolderIndex {
 
   /** Each file once, however the index changes while a search goes through them. */
   snapshot(): { unindexed: FileEntry[]; segments: LiveSegment[] } {
-    const unindexed: FileEntry[] = [];
-    for (const entry of this.catalog.files.values()) {
-      if (entry.state !== "indexed") unindexed.push(entry);
-    }
-    const segments = this.segments.map((live) => ({
-      ...live,
-      entries: live.entries.map((entry) => (entry?.state === "indexed" ? entry : undefined)),
-    }));
-    return { unindexed, segments };
+    return { unindexed: [...this.catalog.unindexed], segments: this.current() };
   }
 
-  /** The indexed files whose encoding was guessed. */
-  notes(): Note[] {
-    return this.segments
-      .flatMap((segment) => segment.guessed)
-      .filter(({ state }) => state === "indexed")
-      .map(({ name }) => guessed(name));
+  /** What reading the indexed files would have to say about them. */
+  notes(reading: Reading): Note[] {
+    return this.current().flatMap((live) => live.notes(reading));
+  }
+
+  /** From now on, archives and documents are indexed by their text. */
+  includeDocuments(): void {
+    if (this.hasDocuments || !this.isWritable) return;
+    this.hasDocuments = true;
+    for (const live of this.current()) this.giveBack(live.withTraits(FileTrait.isUnextracted));
+  }
+
+  retireDamaged(live: LiveSegment): void {
+    void this.retire(this.segments.filter(({ file }) => file === live.file));
   }
 
   waiting(): FileEntry[] {
-    if (this.byteLength >= largestIndex) return [];
-    const entries = [...this.catalog.files.values()];
+    if (!this.isWritable || this.byteLength >= largestIndex) return [];
+    const entries = [...this.catalog.unindexed];
     return entries.filter(({ state, size }) => state === "waiting" && size <= largestIndexed);
   }
 
   /** Indexes the waiting files. It starts no segment after `deadline`. */
   async build(signal: AbortSignal, deadline = Infinity): Promise<void> {
-    const queue = this.waiting().sort((a, b) => compareNames(b.name, a.name));
-    if (queue.length === 0) return;
+    const queue = this.waiting()
+      .map((entry) => ({ entry, path: entry.path }))
+      .sort((a, b) => compareNames(b.path, a.path))
+      .map(({ entry }) => entry);
     // Even shares, so that the threads finish together.
     const total = queue.reduce((sum, { size }) => sum + size, 0);
-    const rounds = Math.ceil(total / (concurrency * segmentBytes));
-    const share = total < segmentBytes / 4 ? Infinity : total / (concurrency * rounds);
+    const rounds = Math.ceil(total / (builders * segmentBytes));
+    const share = total < segmentBytes / 4 ? Infinity : total / (builders * rounds);
     const nextBatch = (): FileEntry[] | undefined => {
-      if (performance.now() > deadline || this.byteLength >= largestIndex) return undefined;
+      const isOver =
+        performance.now() > deadline || this.byteLength >= largestIndex || this.isRefused;
       const batch: FileEntry[] = [];
-      for (let bytes = 0, entry; bytes < share && (entry = queue.pop()); bytes += entry.size) {
-        if (entry.state === "waiting") batch.push(entry);
+      for (let bytes = 0, entry; !isOver && bytes < share && (entry = queue.pop());) {
+        if (entry.state === "waiting") bytes += batch[batch.push(entry) - 1].size;
       }
-      return batch.length > 0 ? batch : queue.length > 0 ? nextBatch() : undefined;
+      return batch.length > 0 ? batch : undefined;
     };
-    await concurrently(
-      nextBatch,
-      (batch, laneSignal) => this.buildSegment(batch, laneSignal),
-      signal,
-    );
-    if (this.host.cacheDir) await pruneCache(this.host.cacheDir);
+    const buildAll = async (batch: FileEntry[], laneSignal: AbortSignal): Promise<void> => {
+      while (batch.length > 0) batch = await this.buildSegment(batch, laneSignal);
+    };
+    await concurrently(nextBatch, buildAll, signal, builders);
   }
 
-  /** Retires segments that are mostly out of date, or too many and small. Their files wait again. */
-  async compact(): Promise<void> {
-    const isStale = ({ entries, bytes }: LiveSegment): boolean => {
-      const live = entries.filter((entry) => entry?.state === "indexed");
-      return (
-        live.length === 0 || 2 * live.reduce((sum, entry) => sum + (entry?.size ?? 0), 0) < bytes
-      );
-    };
-    const small = this.segments.filter(({ bytes }) => bytes < segmentBytes / 16);
-    const isCrowded = small.length > mostSmallSegments;
-    await this.retire(
-      this.segments.filter((one) => isStale(one) || (isCrowded && small.includes(one))),
-    );
+  /** Merges segments that are small or mostly out of date, and keeps the cache within its cap. */
+  async compact(signal: AbortSignal): Promise<void> {
+    const { cache } = this.place;
+    if (!cache || !this.isWritable) return;
+    await this.retire(this.current().filter(({ liveCount }) => liveCount === 0));
+    const groups = planMerges(this.current());
+    const merge = (group: LiveSegment[], laneSignal: AbortSignal): Promise<void> =>
+      this.merge(group, cache.folder, laneSignal);
+    await concurrently(() => groups.pop(), merge, signal, builders);
+    await pruneCache(cache.cacheDir);
   }
 
   async clear(): Promise<void> {
+    this.isRefused = false;
     await this.retire(this.segments);
-    if (this.place.cacheFolder) await clearCacheFolder(this.place.cacheFolder);
+    if (this.place.cache) await clearCache(this.place.cache.cacheDir, this.place.cache.folder);
   }
 
-  private async retire(retired: LiveSegment[]): Promise<void> {
-    this.segments = this.segments.filter((one) => !retired.includes(one));
-    for (const one of retired) {
-      for (const entry of one.entries) if (entry?.state === "indexed") entry.state = "waiting";
+  /** Lets go of the files, and leaves them in the cache. */
+  close(): void {
+    this.isRefused = true;
+    for (const { file } of this.segments.splice(0)) file.release();
+  }
+
+  /** In the order of their names, so that a search that has enough perfect results can stop. */
+  private current(): LiveSegment[] {
+    const { version } = this.catalog.files;
+    if (this.version !== version) {
+      this.version = version;
+      this.segments = this.segments
+        .map((live) => live.refreshed())
+        .sort((a, b) => compareNames(a.leastNameIn() ?? "", b.leastNameIn() ?? ""));
     }
-    // Equal content has one name, so a live segment may share its file with a retired one.
-    const kept = new Set(this.segments.map(({ cacheFile }) => cacheFile));
-    for (const { cacheFile } of retired) if (!kept.has(cacheFile)) await discard(cacheFile);
+    return this.segments;
   }
 
-  private async buildSegment(batch: FileEntry[], signal: AbortSignal): Promise<void> {
-    const paths = batch.map(({ name }) => pathIn(this.place.root, name));
-    const stored = await this.host.indexers.run("indexFiles", { ...this.place, paths }, { signal });
-    const entries = new Map(batch.map((entry) => [entry.name, entry]));
-    this.adopt(stored, (name) => entries.get(name));
-    for (const entry of batch) if (entry.state === "waiting") entry.state = "unfit";
+  /** Returns the files that did not fit, since an archive's text is not known beforehand. */
+  private async buildSegment(batch: FileEntry[], signal: AbortSignal): Promise<FileEntry[]> {
+    const { root, encoding, cache } = this.place;
+    if (!cache) return [];
+    const { hasDocuments: documents } = this;
+    const request = {
+      root,
+      paths: batch.map(({ path }) => path),
+      bytes: batch.reduce((sum, { size }) => sum + size, 0),
+      // Outputs only loosen the bounds of a search that leaves them out.
+      reading: { encoding, documents, notebookOutputs: true, cacheDir: cache.cacheDir },
+      cacheFolder: cache.folder,
+    };
+    const outcome = await this.host.indexers.run("indexFiles", request, { signal });
+    if (outcome.kind === "refused") {
+      this.refuse(outcome.reason);
+      return [];
+    }
+    const taken = batch.slice(0, outcome.taken);
+    const entries = new Map(taken.map((entry) => [entry.path, entry]));
+    const file = outcome.kind === "written" ? SegmentFile.open(outcome.path) : undefined;
+    const live =
+      file &&
+      this.adopt(file, (path, stamp) => {
+        const entry = entries.get(path);
+        if (entry && entry.stamp !== stamp) this.catalog.suspect(entry.name, true);
+        return entry?.stamp === stamp ? entry : undefined;
+      });
+    for (const entry of taken) if (entry.state === "waiting") entry.state = "unfit";
+    if (live && documents !== this.hasDocuments)
+      this.giveBack(live.withTraits(FileTrait.isUnextracted));
     this.host.onChange();
+    return batch.slice(outcome.taken);
+  }
+
+  private async merge(
+    group: LiveSegment[],
+    cacheFolder: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    if (!group.every(({ file }) => this.segments.some((live) => live.file === file))) return;
+    const inputs = group.map(({ file, files, entries }) => ({
+      descriptor: file.descriptor,
+      isKept: new Uint8Array(files.count).map((_, number) => Number(entries[number] !== undefined)),
+    }));
+    for (const { file } of group) file.hold();
+    const outcome = await this.host.indexers
+      .run("mergeIndexes", { inputs, cacheFolder }, { signal })
+      .finally(() => group.forEach(({ file }) => file.release()));
+    if (outcome.kind === "refused") return this.refuse(outcome.reason);
+    if (outcome.kind === "damaged") return this.retireDamaged(group[outcome.source]);
+    const file = SegmentFile.open(outcome.path);
+    if (!file) return;
+    // Retiring gives back the files that the group still describes, and the new segment takes them.
+    const kept = group.flatMap(({ entries }) => entries.filter((entry) => entry !== undefined));
+    const replaced = this.current().filter((live) => group.some((one) => one.file === live.file));
+    const stillLive = new Set(replaced.flatMap(({ entries }) => entries));
+    const retiring = this.retire(replaced);
+    this.adopt(file, (_path, _stamp, number) =>
+      stillLive.has(kept[number]) ? kept[number] : undefined,
+    );
+    await retiring;
+  }
+
+  private refuse(reason: string): void {
+    if (!this.isRefused)
+      this.host.onError(`The cache cannot be written, so files are scanned: ${reason}`);
+    this.isRefused = true;
   }
 
   private adopt(
-    { buffer, files, cacheFile }: StoredSegment,
-    entryFor: (name: string, stamp: FileEntry["stamp"]) => FileEntry | undefined,
-  ): void {
-    const live: LiveSegment = {
-      segment: new Segment(buffer),
-      firstName: nameIn(this.place.root, files.at(0)?.path ?? ""),
-      entries: [],
-      guessed: [],
-      bytes: 0,
-      cacheFile,
-    };
-    for (const [file, { path, stamp, size, guessed }] of files.entries()) {
-      live.bytes += size;
-      const entry = entryFor(nameIn(this.place.root, path), stamp);
-      if (entry?.state !== "waiting") continue;
+    file: SegmentFile,
+    entryFor: (path: string, stamp: Stamp, number: number) => FileEntry | undefined,
+  ): LiveSegment {
+    const { files } = file.segment;
+    const entries = files.paths().map((path, number) => {
+      const entry = entryFor(path, files.stamps[number], number);
+      if (entry?.state !== "waiting") return undefined;
       entry.state = "indexed";
-      entry.stamp = stamp;
-      live.entries[file] = entry;
-      if (guessed) live.guessed.push(entry);
+      this.catalog.unindexed.delete(entry);
+      return entry;
+    });
+    const live = new LiveSegment(file, entries);
+    this.segments = [...this.segments, live];
+    this.version = -1;
+    return live;
+  }
+
+  private giveBack(entries: readonly (FileEntry | undefined)[]): void {
+    for (const entry of entries) {
+      if (entry?.state !== "indexed") continue;
+      entry.state = "waiting";
+      this.catalog.unindexed.add(entry);
     }
-    this.segments = [...this.segments, live].sort((a, b) => compareNames(a.firstName, b.firstName));
+    // At once, before another segment can take them.
+    this.segments = this.segments.map((live) => live.refreshed());
+  }
+
+  private async retire(retired: LiveSegment[]): Promise<void> {
+    if (retired.length === 0) return;
+    this.segments = this.segments.filter((live) => !retired.includes(live));
+    this.giveBack(retired.flatMap(({ entries }) => entries));
+    for (const { file } of retired) file.release();
+    await Promise.all(retired.map(({ file }) => discard(file.path)));
   }
 }

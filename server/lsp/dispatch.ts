@@ -111,8 +111,8 @@ function progressFor(
   const send = (value: Parameters<typeof connection.sendProgress>[2]): void =>
     void connection.sendProgress(WorkDoneProgress.type, token, value as never);
   return {
-    report: (fraction) => {
-      const percentage = Math.floor(100 * fraction);
+    report: ({ bytes, total }) => {
+      const percentage = Math.floor(100 * Math.min(bytes / total, 1)) || 0;
       if (percentage <= shown || performance.now() < quietUntil) return;
       send(
         shown < 0

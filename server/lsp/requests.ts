@@ -10,8 +10,8 @@ import type {
 } from "../../src/protocol/messages";
 import type { Term } from "../../src/query/query";
 import { type Hit, withoutHighlights } from "../../src/search/hits";
-import type { Note } from "../files/inputs";
-import { type FileScope, isSkipped, refuseSkipped } from "../service/file-set";
+import { isSkipped, type Note } from "../files/inputs";
+import { type FileScope, refuseSkipped } from "../service/file-set";
 import type { Service } from "../service/service";
 import type { LspContext } from "./dispatch";
 import type { Uris } from "./uris";

@@ -10,9 +10,9 @@ export function followChanges(connection: Connection, workspace: Workspace, uris
     workspace.noteChange(name, isListed ? "content" : "presence");
   };
 
-  connection.onDidOpenTextDocument(({ textDocument: { uri, text } }) => {
+  connection.onDidOpenTextDocument(({ textDocument: { uri, text, languageId } }) => {
     const name = uris.open(uri);
-    workspace.documents.open(name, text);
+    workspace.documents.open(name, text, languageId);
     if (!workspace.folderOf(name)?.catalog.files.has(name)) workspace.noteChange(name, "presence");
   });
   connection.onDidChangeTextDocument(({ textDocument: { uri }, contentChanges }) => {

@@ -8,7 +8,7 @@ import { pairQuery } from "../../src/query/query";
 import { normalize } from "../../src/text/fold";
 import { type RequestContext, runPaced } from "../workers/scheduling";
 import { refuseSkipped } from "./file-set";
-import { searchFiles } from "./search";
+import { FileSearch } from "./search";
 import type { Workspace } from "./workspace";
 
 export interface DistanceRequest extends Switches {
@@ -36,8 +36,12 @@ export async function measureDistance(
     normalize(request.b, request.raw),
     matching,
   );
-  const { searchers } = workspace.resources;
-  const { hits, notes } = await searchFiles(files, query, { limit: 1 }, searchers, context);
+  const { hits, notes } = await new FileSearch(
+    query,
+    { limit: 1 },
+    workspace.resources,
+    context,
+  ).run(files);
   refuseSkipped(notes);
   const found = hits.at(0)?.finding;
   if (!found?.distance) return null;

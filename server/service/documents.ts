@@ -74,7 +74,8 @@ export class OpenDocuments {
     this.makeRoom(0, undefined);
   }
 
-  open(name: string, text: string): void {
+  open(name: string, text: string, languageId: string): void {
+    this.resources.languageIds.set(name, languageId);
     this.texts.set(name, IndexedText.of(PagedText.of(text)));
     if (text.length >= longDocument && !formatOf(name)) this.noteQuery(name);
   }
@@ -90,6 +91,7 @@ export class OpenDocuments {
 
   close(name: string): void {
     this.texts.delete(name);
+    this.resources.languageIds.delete(name);
     this.queried.delete(name);
     this.resources.onChange();
   }

@@ -1,18 +1,82 @@
 /**
- * Says what an answer with no result did not search, and how to search it, so that "nothing found"
- * can be trusted.
+ * The hints that go with an answer. They say when a query probably means something else than its
+ * author thinks. For an answer with no result, they also say which switch would find a missing term,
+ * and what was not searched, so that "nothing found" can be trusted.
  */
 import type { Hint, Searched } from "../../src/model/feedback";
+import type { Switches } from "../../src/model/options";
+import { hintsFor } from "../../src/query/hints";
+import type { Query } from "../../src/query/query";
+import { normalize } from "../../src/text/fold";
 import type { Wording } from "../files/omissions";
 import type { FileSet } from "./file-set";
 import type { SearchOutcome } from "./search";
 
-export function explain(
-  { hits, searched }: SearchOutcome,
-  files: FileSet,
+/** A search that has been answered. */
+export interface Answered {
+  text: string;
+  query: Query;
+  files: FileSet;
+  outcome: SearchOutcome;
+  /** Whether a query has any result in the same files, or with `isSample` in a fair part of them. */
+  probe: (query: Query, isSample: boolean) => Promise<boolean>;
+}
+
+export async function explain(
+  answered: Answered,
   wording: Wording,
-): Hint[] {
-  return hits.length > 0 ? [] : [...passedOverHints(searched, wording), ...files.hints(wording)];
+): Promise<{ missing: number[]; hints: Hint[] }> {
+  const { text, query, files, outcome, probe } = answered;
+  if (outcome.hits.length > 0) return { missing: [], hints: hintsFor(text, [], query) };
+  const missing = [...outcome.missing];
+  for (const term of outcome.doubtful) {
+    if (!(await probe(termAlone(query, term), false))) missing.push(term);
+  }
+  missing.sort((a, b) => a - b);
+  const wasSearched = outcome.searched.files > 0;
+  const hints = [
+    ...hintsFor(text, wasSearched ? missing : [], query),
+    ...(wasSearched && missing.length > 0 ? await switchHints(answered, missing[0]) : []),
+    ...passedOverHints(outcome.searched, wording),
+    ...files.hints(wording),
+  ];
+  return { missing, hints };
+}
+
+function termAlone(query: Query, term: number): Query {
+  return { ...query, terms: [query.terms[term]], root: { kind: "term", term: 0 }, excluded: [] };
+}
+
+/** Each way to match more, and how the term occurs if that finds it. */
+const loosenings: [name: keyof Query & keyof Switches, value: boolean, how: string][] = [
+  ["caseSensitive", false, "in another case"],
+  ["wholeWord", false, "inside longer words"],
+  ["ignoreAccents", true, "with other accents"],
+  ["raw", false, "with other typography or invisible characters"],
+];
+
+async function switchHints({ query, probe }: Answered, term: number): Promise<Hint[]> {
+  const { source } = query.terms[term];
+  const finds = (switches: Switches): Promise<boolean> =>
+    probe({ ...termAlone(query, term), ...switches }, true);
+  const open = loosenings.filter(([name, value]) => (query[name] ?? false) !== value);
+  const switchesOf = (some: typeof open): Switches =>
+    Object.fromEntries(some.map(([name, value]) => [name, value]));
+  if (open.length > 0 && (await finds(switchesOf(open)))) {
+    let needed = open;
+    for (const one of open) {
+      const rest = needed.filter((other) => other !== one);
+      if (rest.length > 0 && (await finds(switchesOf(rest)))) needed = rest;
+    }
+    const how = needed.map(([, , words]) => words).join(" and ");
+    return [{ message: `${source} occurs only ${how}.`, switches: switchesOf(needed) }];
+  }
+  const namesInvisibles =
+    normalize(source) !== normalize(source, true) || /\\(x|u00|c\[|0)/i.test(source);
+  if (query.raw || !namesInvisibles || !(await finds({ raw: true }))) return [];
+  return [
+    { message: `${source} occurs only if invisible characters count.`, switches: { raw: true } },
+  ];
 }
 
 /** For the files that were in scope, and could not be searched. */

@@ -4,7 +4,7 @@ import { UserError } from "../../src/base/errors";
 import type { IndexedText } from "../../src/documents/indexed-text";
 import type { Hint, Searched } from "../../src/model/feedback";
 import type { FileFilter, Globs } from "../files/filter";
-import type { Note, SizedInput } from "../files/inputs";
+import { isSkipped, type Note, type Reading, type SizedInput } from "../files/inputs";
 import { describeOmissions, type TalliedOmission, type Wording } from "../files/omissions";
 import { isWithin, keyOf } from "../files/paths";
 import type { Folder } from "./folder";
@@ -179,7 +179,7 @@ export class FileSet {
 }
 
 /** Under which count a kind of note goes. A file with any other note was searched, or is gone. */
-const countOfKind: Partial<Record<string, keyof Searched>> = {
+const countOfKind: Partial<Record<Note["kind"], keyof Searched>> = {
   binary: "binary",
   document: "documents",
   noGrammar: "noGrammar",
@@ -188,10 +188,10 @@ const countOfKind: Partial<Record<string, keyof Searched>> = {
 };
 
 /** How many texts were searched and passed over, given the notes that were `found` by reading. */
-export function countSearched(files: FileSet, found: Note[]): Searched {
+export function countSearched(files: FileSet, found: Note[], reading: Reading): Searched {
   const searched = files.count();
   const unlisted = new Set(files.folders.flatMap(({ catalog }) => catalog.notes));
-  for (const note of allNotes(files, found)) {
+  for (const note of allNotes(files, found, reading)) {
     const count = countOfKind[note.kind];
     if (count) searched[count] = (searched[count] ?? 0) + 1;
     if ((count ?? note.kind === "gone") && !unlisted.has(note)) searched.files--;
@@ -200,25 +200,20 @@ export function countSearched(files: FileSet, found: Note[]): Searched {
 }
 
 /** Each file's note once: those `found` by reading, and those that the folders know beforehand. */
-function allNotes(files: FileSet, found: Note[]): Note[] {
+function allNotes(files: FileSet, found: Note[], reading: Reading): Note[] {
   const known = files.folders.flatMap((folder) => [
     ...folder.catalog.notes.filter(({ name }) => files.mayReach(name)),
-    ...folder.index.notes().filter(({ name }) => files.accepts(folder, name)),
+    ...folder.index.notes(reading).filter(({ name }) => files.accepts(folder, name)),
   ]);
   return [...new Map([...known, ...found].map((note) => [note.name, note])).values()];
 }
 
-/** The notes that a user hears one by one. In a folder, a binary or vanished file is not one. */
-export function notesFor(files: FileSet, found: Note[]): Note[] {
+/** The notes that a user hears one by one. In a folder, a binary file, a document or a vanished file is not one. */
+export function notesFor(files: FileSet, found: Note[], reading: Reading): Note[] {
   const named = new Set(files.named.map(({ name }) => name));
-  return allNotes(files, found).filter(
-    ({ name, kind }) => named.has(name) || (kind !== "binary" && kind !== "gone"),
+  return allNotes(files, found, reading).filter(
+    ({ name, kind }) => named.has(name) || !["binary", "document", "gone"].includes(kind),
   );
-}
-
-/** Whether the note says that its file was not searched. Any other is a warning. */
-export function isSkipped({ kind }: Note): boolean {
-  return kind !== "guessed";
 }
 
 /** For an answer that has no place for notes, a file that was not searched is an error. */

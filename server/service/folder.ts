@@ -2,8 +2,9 @@
 import { Catalog } from "../files/catalog";
 import { isWithin } from "../files/paths";
 import type { ListingRules } from "../files/rules";
-import { cacheFolderFor, loadSegments } from "../indexing/cache";
+import { cacheFolderFor, segmentsIn } from "../indexing/cache";
 import { FolderIndex } from "../indexing/folder-index";
+import { SegmentFile } from "../indexing/segment-file";
 import { concurrency } from "../workers/pool";
 import { BackgroundJob } from "../workers/scheduling";
 import type { Resources } from "./resources";
@@ -24,6 +25,10 @@ const changeDelay = 500;
 export class Folder {
   readonly catalog: Catalog;
   readonly index: FolderIndex;
+  /** It has been listed, and has taken on its stored index. */
+  isOpen = false;
+  /** It is known to have no stored index. */
+  lacksIndex = false;
   private readonly job: BackgroundJob;
   private readonly cacheFolder?: string;
   private opening?: Promise<void>;
@@ -48,8 +53,8 @@ export class Folder {
         onError: resources.onError,
       },
     );
-    const place = { root, encoding, cacheFolder: this.cacheFolder };
-    this.index = new FolderIndex(place, this.catalog, resources);
+    const cache = cacheDir && this.cacheFolder ? { cacheDir, folder: this.cacheFolder } : undefined;
+    this.index = new FolderIndex({ root, encoding, cache }, this.catalog, resources);
     this.job = new BackgroundJob((signal) => this.maintain(signal), resources);
   }
 
@@ -93,6 +98,7 @@ export class Folder {
   dispose(): void {
     this.pause();
     this.catalog.dispose();
+    this.index.close();
   }
 
   async rebuild(): Promise<void> {
@@ -106,12 +112,19 @@ export class Folder {
 
   private async open(): Promise<void> {
     const listing = this.catalog.refresh();
-    this.resources.searchers.warmUp();
-    const loading = this.cacheFolder ? loadSegments(this.cacheFolder) : [];
-    const [stored] = await Promise.all([loading, listing]);
+    const [stored] = await Promise.all([this.openStored(), listing]);
     // Only a stored index needs stamps, to tell which of its files are still the same.
     if (stored.length > 0) await this.catalog.stampAll();
     this.index.restore(stored);
+    this.isOpen = true;
+  }
+
+  private async openStored(): Promise<SegmentFile[]> {
+    const paths =
+      this.cacheFolder && this.index.isWritable ? await segmentsIn(this.cacheFolder) : [];
+    const stored = paths.flatMap((path) => SegmentFile.open(path) ?? []);
+    this.lacksIndex = stored.length === 0;
+    return stored;
   }
 
   private changed(): void {
@@ -121,8 +134,8 @@ export class Folder {
 
   private async maintain(signal: AbortSignal): Promise<void> {
     await this.catalog.stampAll();
-    await this.index.compact();
     await this.index.build(signal);
+    await this.index.compact(signal);
     await this.resources.indexers.rest();
   }
 }

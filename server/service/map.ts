@@ -1,4 +1,5 @@
 /** The distance map of a set of files, and the terms to suggest for one. */
+import { placeInLayout } from "../../src/extract/extract";
 import { arrangeByCount, arrangeByGap } from "../../src/map/arrange";
 import { DistanceMap, type MapQuery } from "../../src/map/distance-map";
 import type { Reach, StripSlice } from "../../src/model/map";
@@ -6,7 +7,7 @@ import type { Switches } from "../../src/model/options";
 import type { Finding } from "../../src/model/results";
 import { limits, matchingOf, parseTerms } from "../../src/query/parse";
 import { hasRegex, type Term } from "../../src/query/query";
-import { compareNames, type Note } from "../files/inputs";
+import { compareNames, type Note, type Reading } from "../files/inputs";
 import { inBatches } from "../workers/batches";
 import type { RequestContext } from "../workers/scheduling";
 import type { TextOrigin } from "../workers/tasks/map";
@@ -18,6 +19,7 @@ export interface MapRequest extends Switches {
   terms: string;
   scope: FileScope;
   epsilon?: number;
+  binaryAsText?: boolean;
   /** Also counts how often every two terms come this near. */
   within?: Reach;
 }
@@ -53,6 +55,7 @@ export function mapQueryOf(request: MapRequest, defaultEpsilon: number): MapQuer
 export async function mapFiles(
   files: FileSet,
   query: MapQuery,
+  reading: Reading,
   workers: TaskPool,
   context: RequestContext,
 ): Promise<MapOutcome> {
@@ -70,7 +73,11 @@ export async function mapFiles(
   const notes: Note[] = [];
   let strips: StripSlice[][] | undefined;
   await inBatches({ inputs, isWatched: hasRegex(query.terms) }, context, async (batch, options) => {
-    const part = await workers.run("map", { query, inputs: batch, wantsStrips }, options);
+    const part = await workers.run(
+      "map",
+      { query, inputs: batch.map((input) => ({ ...reading, ...input })), wantsStrips },
+      options,
+    );
     distances.merge(part.cells, (a, b) => a.name < b.name);
     notes.push(...part.notes);
     strips = part.strips;
@@ -78,17 +85,17 @@ export async function mapFiles(
 
   const { cells } = distances;
   const { terms, within } = query;
-  const pairs = cells.map(({ origin: { name, cell }, finding, ...figures }) => ({
+  const pairs = cells.map(({ origin: { name, layout }, finding, ...figures }) => ({
     name,
     terms: figures.terms,
-    finding: cell === undefined ? finding : { ...finding, cell },
+    finding: placeInLayout(finding, layout),
     exact: figures.gap <= figures.bound,
     slices: figures.places,
     count: within && figures.count,
   }));
   const order = arrangeByGap(terms.length, cells);
   const countOrder = within && arrangeByCount(terms.length, cells);
-  return { terms, pairs, order, countOrder, strips, notes: notesFor(files, notes) };
+  return { terms, pairs, order, countOrder, strips, notes: notesFor(files, notes, reading) };
 }
 
 export async function suggestTerms(

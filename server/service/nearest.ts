@@ -54,7 +54,7 @@ function termOf({ term, syntax, ...switches }: NearestRequest): Term {
       source: term,
       alternatives: [{ kind: "literal", text: normalize(term, switches.raw) }],
     };
-  const { terms } = parseQuery(`${term} x`, switches);
-  if (terms.length !== 2) throw new UserError(`"term" must be one term, and ${term} is several.`);
+  const { terms } = parseQuery(term, switches);
+  if (terms.length > 1) throw new UserError(`"term" must be one term, and ${term} is several.`);
   return terms[0];
 }

@@ -6,25 +6,36 @@
 import { formatOf } from "../../src/extract/extract";
 import type { Searched } from "../../src/model/feedback";
 import { outlineOf } from "../../src/query/outline";
-import { hasRegex, type Query } from "../../src/query/query";
+import { hasRegex, type Query, usesFunctions } from "../../src/query/query";
 import { compareSortKeys, type Hit, hitOf, TopResults } from "../../src/search/hits";
-import { floorOf, type Rank } from "../../src/search/ranking";
+import { defaultLimit, floorOf, type Rank } from "../../src/search/ranking";
 import { search } from "../../src/search/search";
-import type { Note, SizedInput } from "../files/inputs";
+import type { Note, Reading, SizedInput } from "../files/inputs";
 import { type CandidateFile, candidatesIn } from "../indexing/candidates";
 import { Shortlist } from "../indexing/shortlist";
-import { inBatches } from "../workers/batches";
-import { type RequestContext, runPaced } from "../workers/scheduling";
-import type { CountedHit, ScanOptions } from "../workers/tasks/scan";
+import { concurrency } from "../workers/pool";
+import { type RequestContext, runPaced, Throttle } from "../workers/scheduling";
+import type {
+  CountedHit,
+  ScanInput,
+  ScanOptions,
+  ScanOutcome,
+  ScanRequest,
+} from "../workers/tasks/scan";
 import { countSearched, type FileSet, inputOf, notesFor } from "./file-set";
-import type { TaskPool } from "./resources";
-import { defaultLimit } from "./settings";
+import { readingFor, type Resources } from "./resources";
+import { Scanner } from "./scanner";
 
 export interface FileSearchOptions extends ScanOptions {
   /** Results in all. As users give it, 0 means all. */
   limit?: number;
   /** Results a file, likewise. */
   perFile?: number;
+  /** The switch. A named archive or document is searched without it. */
+  documents?: boolean;
+  binaryAsText?: boolean;
+  /** Reads only a fair part of the files, for an answer that may be wrong but must be quick. */
+  isSample?: boolean;
   /** Hears the best results so far, every now and then, while a search takes its time. */
   onPartial?: (hits: Hit[]) => void;
 }
@@ -35,42 +46,38 @@ export interface SearchOutcome {
   truncated: boolean;
   notes: Note[];
   searched: Searched;
-  /** When there is no hit: the terms that are known to occur nowhere. */
+  /** When there is no hit: the terms that a result needs, and that are known to occur nowhere. */
   missing: number[];
+  /** Likewise, those that no file that was read holds, though an index says that some other may. */
+  doubtful: number[];
 }
 
 /** A search that is done by then gives no partial results, so that a list does not flicker. */
-const firstPartialAfter = 50;
-const partialInterval = 150;
+const partialTimes = { first: 50, interval: 150 };
 
-export function searchFiles(
-  files: FileSet,
-  query: Query,
-  options: FileSearchOptions,
-  workers: TaskPool,
-  context: RequestContext,
-): Promise<SearchOutcome> {
-  return new FileSearch(files, query, options, workers, context).run();
-}
+const sampleBytes = { ofFile: 8 << 20, inAll: 32 << 20 };
 
-class FileSearch {
+export class FileSearch {
   private readonly shown: number;
   /** One more than is shown, which tells whether there are more. */
   private readonly limit: number;
   private readonly perFile: number;
   private readonly floor: Rank;
   private readonly best: TopResults<CountedHit>;
+  /** By term: whether it was met in a text, and whether an index allows that it occurs. */
   private readonly seen: boolean[];
+  private readonly mayOccur: boolean[];
   private readonly notes: Note[] = [];
-  private nextPartialAt = performance.now() + firstPartialAfter;
-  private partialTimer?: NodeJS.Timeout;
-  private isOver = false;
+  /** The names that have been read, or found not to be worth it. */
+  private readonly done = new Set<string>();
+  private readonly reading: Reading;
+  private readonly scanner: Scanner;
+  private readonly partials?: Throttle;
 
   constructor(
-    private readonly files: FileSet,
-    private readonly query: Query,
+    readonly query: Query,
     private readonly options: FileSearchOptions,
-    private readonly workers: TaskPool,
+    private readonly resources: Resources,
     private readonly context: RequestContext,
   ) {
     this.shown = orAll(options.limit ?? defaultLimit);
@@ -79,105 +86,151 @@ class FileSearch {
     this.floor = floorOf(query);
     this.best = new TopResults(this.limit);
     this.seen = query.terms.map(() => false);
+    this.mayOccur = [...this.seen];
+    this.reading = readingFor(options, resources);
+    if (options.isSample) this.reading.sampleBytes = sampleBytes.ofFile;
+    this.scanner = new Scanner(this, resources, context);
+    const { onPartial } = options;
+    this.partials = onPartial && new Throttle(() => onPartial(this.hits()), partialTimes);
   }
 
-  async run(): Promise<SearchOutcome> {
-    const { files, query, shown, notes, seen } = this;
+  /** `ahead` gives files to read while `selecting` is still listing the rest. */
+  async run(
+    selecting: FileSet | Promise<FileSet>,
+    ahead?: AsyncIterable<SizedInput[]>,
+  ): Promise<SearchOutcome> {
     try {
-      const forWorkers = await this.searchOpenDocuments();
-      await this.searchDisk([...files.named, ...forWorkers]);
+      const [files] = await Promise.all([selecting, ahead && this.readAhead(ahead)]);
+      const forScanning = await this.searchOpenDocuments(files);
+      await this.searchDisk(files, [...files.named, ...forScanning]);
+      return this.outcomeIn(files);
     } finally {
-      this.isOver = true;
-      clearTimeout(this.partialTimer);
+      this.partials?.stop();
     }
-    const hits = this.best.sorted();
+  }
+
+  requestFor(inputs: ScanInput[]): ScanRequest {
+    const { query, limit, perFile, seen, reading } = this;
+    const { context, byteColumn, countsByFile } = this.options;
+    const { cutoff } = this.best;
     return {
-      hits: hits.slice(0, shown),
-      truncated: hits.length > shown,
-      notes: notesFor(files, notes),
-      searched: countSearched(files, notes),
-      missing: hits.length > 0 ? [] : outlineOf(query).required.filter((term) => !seen[term]),
+      query,
+      inputs,
+      reading,
+      limit,
+      perFile,
+      cutoff,
+      seen,
+      context,
+      byteColumn,
+      countsByFile,
     };
   }
 
-  /** Searches them here, where their indexes are. Returns those that need a worker. */
-  private async searchOpenDocuments(): Promise<SizedInput[]> {
+  take({ hits, notes, seen }: ScanOutcome): void {
+    this.add(hits);
+    for (const note of notes) this.notes.push(note);
+    for (const term of seen.keys()) this.seen[term] ||= seen[term];
+  }
+
+  /** One core is left to the listing. */
+  private async readAhead(batches: AsyncIterable<SizedInput[]>): Promise<void> {
+    const lane = async (): Promise<void> => {
+      for await (const batch of batches) {
+        const inputs = batch.map((input) => this.unbounded(input));
+        for (const { name } of inputs) this.done.add(name);
+        await this.scanner.readInWorker(inputs, { signal: this.context.signal });
+      }
+    };
+    await Promise.all(Array.from({ length: Math.max(1, concurrency - 1) }, lane));
+  }
+
+  /** Searches them here, where their indexes are. Returns those that have to be scanned. */
+  private async searchOpenDocuments(files: FileSet): Promise<SizedInput[]> {
     const { query, best, seen } = this;
     const { context, byteColumn, countsByFile } = this.options;
-    // A runaway regular expression can only be stopped by ending its thread.
-    const needsWorker = hasRegex(query.terms) || countsByFile;
+    const needsScan = countsByFile === true || hasRegex(query.terms) || usesFunctions(query);
     const limit = Math.min(this.limit, this.perFile);
-    const forWorkers: SizedInput[] = [];
-    for (const document of this.files.documents) {
+    const forScanning: SizedInput[] = [];
+    for (const document of files.documents) {
       const [name, text] = document;
-      if (needsWorker || formatOf(name)) {
-        forWorkers.push(inputOf(document));
+      // It was opened after the request came, which had read it from the disk by then.
+      if (this.done.has(name)) continue;
+      if (needsScan || formatOf(name)) {
+        const input = { ...inputOf(document), languageId: this.resources.languageIds.get(name) };
+        forScanning.push(input);
         continue;
       }
       const options = { limit, toBeat: best.toBeatIn(name), seen, context, byteColumn };
-      const findings = await runPaced(search(text, query, options), this.context);
+      const findings = await runPaced(search(text.sourceFor(query), query, options), this.context);
       this.add(findings.map((finding) => hitOf(name, finding, query.unit)));
     }
-    return forWorkers;
+    return forScanning;
   }
 
-  /** Searches `unbounded`, and those of the folders' files that may hold a result. */
-  private async searchDisk(unbounded: SizedInput[]): Promise<void> {
-    const { files, query, seen, best, floor } = this;
+  /** Searches `inputs`, and those of the folders' files that may hold a result. */
+  private async searchDisk(files: FileSet, inputs: SizedInput[]): Promise<void> {
+    const { query, mayOccur, best, floor } = this;
+    const mayExtract = this.options.documents === true || files.named.length > 0;
+    const unbounded = inputs.map((input) => this.unbounded(input));
+    if (files.folders.length === 0) return this.read(unbounded, mayExtract);
     const folders = files.folders.map((folder) => ({
       index: folder.index,
+      reading: this.reading,
       encoding: folder.settings.encoding,
       accepts: (name: string) => files.accepts(folder, name),
     }));
+    const candidates = async (shortlist: Shortlist<SizedInput>): Promise<CandidateFile[]> => {
+      const all = await runPaced(candidatesIn(folders, shortlist, floor), this.context);
+      return this.done.size === 0 ? all : all.filter(({ name }) => !this.done.has(name));
+    };
     // Bounds are mostly true ranks, so a few more files than results are mostly enough.
-    const shortlist = new Shortlist<SizedInput>(query, seen, Math.ceil(1.25 * this.limit));
-    const likely = await runPaced(candidatesIn(folders, shortlist, floor), this.context);
-    await this.read([...unbounded.map((input) => ({ ...input, ...floor })), ...likely]);
+    const shortlist = new Shortlist<SizedInput>(query, mayOccur, Math.ceil(1.25 * this.limit));
+    const likely = await candidates(shortlist);
+    await this.read([...unbounded, ...likely], mayExtract);
     if (!shortlist.cutoff || !best.admits(shortlist.cutoff)) return;
 
-    const everything = new Shortlist<SizedInput>(query, seen, Infinity, best.cutoff);
-    const all = await runPaced(candidatesIn(folders, everything, floor), this.context);
-    const done = new Set(likely.map(({ name }) => name));
-    await this.read(all.filter(({ name }) => !done.has(name)));
+    for (const { name } of likely) this.done.add(name);
+    const everything = new Shortlist<SizedInput>(query, mayOccur, Infinity, best.cutoff);
+    await this.read(await candidates(everything), mayExtract);
   }
 
-  private read(inputs: CandidateFile[]): Promise<void> {
-    const { query, limit, perFile, best, seen } = this;
-    const { context, byteColumn, countsByFile } = this.options;
-    const request = { query, limit, perFile, seen, context, byteColumn, countsByFile };
-    const plan = {
-      inputs: inputs.sort(compareSortKeys),
-      isNeeded: (input: CandidateFile) => best.admits(input),
-      likelyEnough: limit,
-      isWatched: hasRegex(query.terms),
-    };
-    return inBatches(plan, this.context, async (batch, options) => {
-      const found = await this.workers.run(
-        "scan",
-        { ...request, inputs: batch, cutoff: best.cutoff },
-        options,
-      );
-      this.add(found.hits);
-      this.notes.push(...found.notes);
-      for (const term of seen.keys()) seen[term] ||= found.seen[term];
-    });
+  private read(inputs: CandidateFile[], mayExtract: boolean): Promise<void> {
+    const isNeeded = (input: CandidateFile): boolean => this.best.admits(input);
+    inputs.sort(compareSortKeys);
+    let room = this.options.isSample ? sampleBytes.inAll : Infinity;
+    const fits = ({ size }: SizedInput): boolean =>
+      (room -= Math.min(size, sampleBytes.ofFile)) >= 0;
+    const plan = { inputs: inputs.filter(fits), isNeeded, likelyEnough: this.limit };
+    return this.scanner.read(plan, mayExtract);
+  }
+
+  /** No index says anything about it, so it could hold the best result there is. */
+  private unbounded(input: SizedInput): CandidateFile {
+    return Object.assign({}, input, this.floor);
   }
 
   private add(hits: CountedHit[]): void {
     this.best.add(hits);
-    const { onPartial } = this.options;
-    if (!onPartial || hits.length === 0 || this.isOver) return;
-    this.partialTimer ??= setTimeout(
-      () => {
-        const started = performance.now();
-        onPartial(this.best.sorted().slice(0, this.shown));
-        // A very long list is sent less often, so that sending never takes over the search.
-        const now = performance.now();
-        this.nextPartialAt = now + Math.max(partialInterval, 10 * (now - started));
-        this.partialTimer = undefined;
-      },
-      Math.max(0, this.nextPartialAt - performance.now()),
-    );
+    if (hits.length > 0) this.partials?.request();
+  }
+
+  private hits(): CountedHit[] {
+    return this.best.sorted().slice(0, this.shown);
+  }
+
+  private outcomeIn(files: FileSet): SearchOutcome {
+    const { notes, seen, mayOccur } = this;
+    const hits = this.hits();
+    const unmet = hits.length > 0 ? [] : outlineOf(this.query).required.filter((one) => !seen[one]);
+    return {
+      hits,
+      truncated: this.best.sorted().length > this.shown,
+      notes: notesFor(files, notes, this.reading),
+      searched: countSearched(files, notes, this.reading),
+      missing: unmet.filter((term) => !mayOccur[term]),
+      doubtful: unmet.filter((term) => mayOccur[term]),
+    };
   }
 }
 

@@ -28,8 +28,9 @@ import { type FileScope, type FileSet, inputOf, refuseSkipped } from "./file-set
 import { describeHover, type HoverRequest, type HoverText } from "./hover";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
 import { findNearest, type NearestRequest } from "./nearest";
-import { createResources, type ServiceEvents } from "./resources";
-import { type FileSearchOptions, searchFiles, type SearchOutcome } from "./search";
+import { listedSoFar } from "./read-ahead";
+import { createResources, readingFor, type ServiceEvents } from "./resources";
+import { FileSearch, type FileSearchOptions, type SearchOutcome } from "./search";
 import { Workspace } from "./workspace";
 
 export interface ServiceOptions {
@@ -71,18 +72,44 @@ export class Service {
       cures: this.options.cures ?? "settings",
       displayName: request.displayName ?? ((name) => this.workspacePathOf(name)),
     };
-    return this.inScope(request.scope, async (files) => {
-      const { searchers } = this.workspace.resources;
-      const outcome = await searchFiles(files, query, request, searchers, context);
-      return { ...outcome, query, hints: explain(outcome, files, wording) };
-    });
+    const { workspace } = this;
+    const { scope, documents, binaryAsText } = request;
+    const selecting = workspace.select(scope);
+    const isFirst = scope.within === undefined && workspace.folders.some(({ isOpen }) => !isOpen);
+    const ahead = isFirst ? listedSoFar(workspace, scope, selecting) : undefined;
+    const outcome = await new FileSearch(query, request, workspace.resources, context).run(
+      selecting,
+      ahead,
+    );
+    const files = await selecting;
+    const probe = async (other: Query, isSample: boolean): Promise<boolean> => {
+      const options = { limit: 1, documents, binaryAsText, isSample };
+      const search = new FileSearch(other, options, workspace.resources, {
+        signal: context.signal,
+      });
+      return (await search.run(files)).hits.length > 0;
+    };
+    const explanation = await explain(
+      { text: request.query, query, files, outcome, probe },
+      wording,
+    );
+    this.keepIndexed(files);
+    return { ...outcome, query, ...explanation };
   }
 
   async map(request: MapRequest, context: RequestContext): Promise<MapOutcome> {
-    const query = mapQueryOf(request, this.workspace.settings.epsilon);
-    return this.inScope(request.scope, (files) =>
-      mapFiles(files, query, this.workspace.resources.searchers, context),
+    const { resources, settings } = this.workspace;
+    const query = mapQueryOf(request, settings.epsilon);
+    const files = await this.workspace.select(request.scope);
+    const outcome = await mapFiles(
+      files,
+      query,
+      readingFor(request, resources),
+      resources.searchers,
+      context,
     );
+    this.keepIndexed(files);
+    return outcome;
   }
 
   distance(request: DistanceRequest, context: RequestContext): Promise<DistanceAnswer | null> {
@@ -135,14 +162,8 @@ export class Service {
     return join(folder.name ?? basename(folder.root), path);
   }
 
-  private async inScope<Answer>(
-    scope: FileScope,
-    answer: (files: FileSet) => Promise<Answer>,
-  ): Promise<Answer> {
-    const files = await this.workspace.select(scope);
-    const answered = await answer(files);
-    // Indexing starts only now, so that the first answer has every core.
-    if (this.options.isLongLived) for (const folder of files.folders) folder.keepIndexed();
-    return answered;
+  /** Indexing starts only after an answer, so that the first one has every core. */
+  private keepIndexed({ folders }: FileSet): void {
+    if (this.options.isLongLived) for (const folder of folders) folder.keepIndexed();
   }
 }

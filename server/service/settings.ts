@@ -18,6 +18,3 @@ export const defaultSettings: WorkspaceSettings = {
   virtualRoots: [],
   elsewhere: { rules: defaultRules },
 };
-
-/** How many results a search gives, unless it is told otherwise. */
-export const defaultLimit = 100;

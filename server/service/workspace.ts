@@ -98,7 +98,6 @@ export class Workspace {
   /** Drops every folder's index, and starts new ones. */
   async rebuildIndex(): Promise<void> {
     this.isIndexingCancelled = false;
-    this.resources.onFoldersUsed();
     await Promise.all(this.folders.map((folder) => folder.rebuild()));
   }
 
@@ -114,12 +113,14 @@ export class Workspace {
   /** Brings the indexes up to date now, for a front that does not stay to keep them so. */
   async updateIndexes(
     signal: AbortSignal,
-    options: { deadline?: number; isListingPartial: boolean },
+    options: { deadline?: number; isListingPartial: boolean; documents?: boolean },
   ): Promise<void> {
     for (const folder of this.folders) {
       await folder.prepare();
-      if (!options.isListingPartial) await folder.index.compact();
+      await folder.catalog.stampAll();
+      if (options.documents) folder.index.includeDocuments();
       await folder.index.build(signal, options.deadline);
+      if (!options.isListingPartial) await folder.index.compact(signal);
     }
   }
 
@@ -131,7 +132,7 @@ export class Workspace {
   status(): Status {
     const files = { indexed: 0, total: 0, indexBytes: 0 };
     for (const { catalog, index } of this.folders) {
-      for (const { state } of catalog.files.values()) if (state === "indexed") files.indexed++;
+      files.indexed += catalog.files.size - catalog.unindexed.size;
       files.total += catalog.files.size;
       files.indexBytes += index.byteLength;
     }
@@ -182,8 +183,16 @@ export class Workspace {
     return [...this.documents.all.keys()].find((open) => keyOf(open) === keyOf(name)) ?? name;
   }
 
+  /** A file that is asked for by name is read as a document without the switch. */
   private inputAt(name: string): SizedInput {
-    return { name, encoding: this.settingsAt(name).encoding, size: statsAt(name)?.size ?? 0 };
+    const { encoding } = this.settingsAt(name);
+    return {
+      name,
+      encoding,
+      size: statsAt(name)?.size ?? 0,
+      documents: true,
+      cacheDir: this.resources.cacheDir,
+    };
   }
 
   private settingsAt(root: string, filterGlobs: string[] = []): FolderSettings {

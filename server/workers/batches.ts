@@ -43,10 +43,11 @@ export async function inBatches<Item extends SizedInput>(
     const onProgress = (bytes: number): void => {
       done += bytes - counted;
       counted = bytes;
-      context.onProgress?.(Math.min(done / total, 1) || 0);
+      context.onProgress?.({ bytes: done, total });
     };
-    await work(batch, { signal, isWatched, onProgress });
-    onProgress(sizeOf(batch));
+    const isOnce = batch.some(({ pipe }) => pipe !== undefined);
+    await work(batch, { signal, isWatched, isOnce, onProgress });
+    if (!isOnce) onProgress(sizeOf(batch));
   };
   await concurrently(nextBatch, run, context.signal);
   stop = inputs.length;

@@ -9,7 +9,11 @@ const [cancelled, heartbeat, kibibytes, waiting] = [0, 1, 2, 3];
 export class Monitor {
   private readonly cells: Int32Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer(16)) {
+  /** `onBytesDone` is for work on the main thread, which nobody else can watch meanwhile. */
+  constructor(
+    readonly buffer = new SharedArrayBuffer(16),
+    private readonly onBytesDone?: (bytes: number) => void,
+  ) {
     this.cells = new Int32Array(buffer);
   }
 
@@ -46,6 +50,7 @@ export class Monitor {
 
   addBytesDone(bytes: number): void {
     Atomics.add(this.cells, kibibytes, Math.round(bytes / 1024));
+    this.onBytesDone?.(this.bytesDone);
   }
 
   /** Makes it ready for its thread's next task. */

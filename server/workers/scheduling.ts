@@ -8,8 +8,8 @@ import type { Interruptible } from "../../src/base/interruptible";
 /** The caller's hold on a long request. */
 export interface RequestContext {
   readonly signal: AbortSignal;
-  /** From 0 to 1, every now and then once it has taken a while. */
-  readonly onProgress?: (fraction: number) => void;
+  /** Called every now and then. The `total` of a pipe is not known, and is less than `bytes`. */
+  readonly onProgress?: (read: { bytes: number; total: number }) => void;
 }
 
 /** The longest that other requests wait for the main thread, give or take one step. */
@@ -25,8 +25,41 @@ export async function runPaced<Result>(
     if (step.done) return step.value;
     if (performance.now() < deadline) continue;
     await setImmediate();
-    context?.signal.throwIfAborted();
+    // Thrown inside, so that the work can let go of what it holds.
+    if (context?.signal.aborted) steps.throw(context.signal.reason);
     deadline = performance.now() + sliceTime;
+  }
+}
+
+/** Acts soon after it is asked to, but not before `first` milliseconds, and then at intervals. */
+export class Throttle {
+  private nextAt: number;
+  private timer?: NodeJS.Timeout;
+
+  constructor(
+    private readonly action: () => void,
+    private readonly times: { first: number; interval: number },
+  ) {
+    this.nextAt = performance.now() + times.first;
+  }
+
+  request(): void {
+    if (this.nextAt === Infinity) return;
+    this.timer ??= setTimeout(() => this.act(), Math.max(0, this.nextAt - performance.now()));
+  }
+
+  stop(): void {
+    this.nextAt = Infinity;
+    clearTimeout(this.timer);
+  }
+
+  private act(): void {
+    const started = performance.now();
+    this.action();
+    // A costly action is taken less often, so that it never takes over the thread.
+    const now = performance.now();
+    this.nextAt = now + Math.max(this.times.interval, 10 * (now - started));
+    this.timer = undefined;
   }
 }
 

@@ -4,7 +4,7 @@
  */
 
 /** `values`, or a copy at least twice as long if it has fewer than `length` places. */
-export function grown<Values extends Uint8Array | Int32Array>(
+export function grown<Values extends Uint8Array | Int32Array | Float64Array>(
   values: Values,
   length: number,
 ): Values {

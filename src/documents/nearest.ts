@@ -96,7 +96,7 @@ export function* nearestInStream(
       const after = matchAfter(text, matches, word);
       if (after) return { before, after };
     }
-    reader.leave(block, 2);
+    reader.leave(block);
   }
   return { before: before ?? null, after: null };
 }

@@ -21,7 +21,8 @@ export class ExtractionError extends Error {
 export const encrypted = (): ExtractionError =>
   new ExtractionError("unreadable", "it is encrypted");
 export const cutShort = (): ExtractionError => new ExtractionError("damaged", "it is cut short");
-export const damaged = (): ExtractionError => new ExtractionError("damaged", "it is damaged");
+export const damaged = (otherwise?: string): ExtractionError =>
+  new ExtractionError("damaged", otherwise ? `it is damaged, ${otherwise}` : "it is damaged");
 
 const gibibyte = 2 ** 30;
 const largestArchiveText = 16 * gibibyte;

@@ -1,138 +1,193 @@
 /**
- * What the word index knows about a query: for each file, a rank that none of its results can beat.
+ * What the index knows about a query: for each file, a rank that none of its results can beat.
  *
- * For plain words the bound is the file's true best rank. Whatever the index cannot see (case,
- * punctuation, regular expressions) only makes the bound lower. Files are then read in the order of
- * their bounds, so the results are always those of a scan.
+ * For plain words that stand close, the bound is the file's true best rank. Whatever the index
+ * cannot see (case, punctuation, regions, `NOT`) only makes the bound lower. Files are then read in
+ * the order of their bounds, so the results are always those of a scan.
  */
-import { Occurrences, occurs, type TermOccurrences } from "../intervals/occurrences";
-import { limits } from "../query/parse";
+import { countAtMost } from "../base/bisect";
+import type { Interruptible } from "../base/interruptible";
+import type { Unit } from "../model/results";
 import { outlineOf, type QueryOutline } from "../query/outline";
 import type { Query } from "../query/query";
-import { floorOf, type Rank, unbounded } from "../search/ranking";
-import { Windows } from "../intervals/windows";
-import { BoundSink, type FileBound } from "./bound-sink";
-import { offsetBits, type Segment } from "./segment";
-import { keepClose } from "./vicinity";
-import { type SequenceHits, WordSequence } from "./word-sequence";
+import { floorOf, type Rank } from "../search/ranking";
+import { Engine } from "./engine";
+import { FileTrait } from "./file-table";
+import type { Segment } from "./segment";
+import { type FoundTerm, TermLookup } from "./term-lookup";
+import { type WordTerm, wordTermsOf } from "./word-terms";
 
-/** One alternative of a term. */
-type Listed = SequenceHits & { sequence: WordSequence };
+/** Whoever wants the bounds of one segment's files. */
+export interface BoundSink {
+  /** What a file in `[from, to)` has to beat. Undefined if none of them is wanted. */
+  toBeatIn(from: number, to: number): Rank | undefined;
+  /** Three integers for each file: its number, and its bound's `primary` and `characters`. */
+  add(found: Uint32Array): void;
+}
 
-/** Reused across queries; `boundsIn` does not yield, so no two can use them at once. */
-const lists = Array.from({ length: limits.alternatives }, () => new Occurrences());
+/** As in `assembly/bounds.ts` and `assembly/stripe.ts`. */
+const unitNumbers: Record<Unit, number> = { characters: 0, words: 1, lines: 2 };
+const wholeFile = 2 ** 30;
+
+/** Stripes start small, so that there is soon a rank to beat, and double until they are this large. */
+const stripeWords = { least: 1 << 18, most: 1 << 22 };
+
+/** The terms whose places give distances, and how much of a gap between those may be no gap. */
+interface Window {
+  terms: FoundTerm[];
+  slack: { characters: number; words: number };
+  /** The most words that the matches at a gap's two ends hold together. */
+  span: number;
+}
 
 export class FileBounds {
   readonly floor: Rank;
-  /** The terms that words can locate, longest first: that one is most likely to be absent. */
-  private readonly located: { term: number; sequences: WordSequence[] }[] = [];
-  private readonly overshoot: number;
-  private readonly window: QueryOutline["window"];
+  /** A file with one of these traits may have a result wherever it likes, and has no valid bound. */
+  readonly unknownTraits: number;
+  private readonly terms: WordTerm[];
+  private readonly outline: QueryOutline;
 
   /** Marks in `seen` each term that the index cannot show to be missing. */
   constructor(
     private readonly query: Query,
     private readonly seen: boolean[],
+    private readonly stripes = stripeWords,
   ) {
     this.floor = floorOf(query);
-    const { required, window } = outlineOf(query);
-    this.window = window;
-    for (const [term, { alternatives }] of query.terms.entries()) {
-      const sequences = alternatives.map((one) => WordSequence.of(one, query.wholeWord));
-      const isRequired = (this.window?.terms ?? required).includes(term);
-      if (isRequired && sequences.every((one) => one !== undefined)) {
-        this.located.push({ term, sequences });
-      }
-    }
-    const lengthOf = (term: number): number => query.terms[term].alternatives[0].text.length;
-    this.located.sort((a, b) => lengthOf(b.term) - lengthOf(a.term));
-    const [most = 0, second = 0] = this.located
-      .map(({ sequences }) => Math.max(...sequences.map(({ overshoot }) => overshoot)))
-      .sort((a, b) => b - a);
-    this.overshoot = most + second;
-  }
-
-  /** The files that may hold a result that ranks better than `toBeat`. */
-  boundsIn(segment: Segment, toBeat = unbounded): FileBound[] {
-    const listings = this.lookUp(segment);
-    if (!listings) return [];
-    const { query, floor, window } = this;
-    const unplaced: number[] = [];
-    const all = listings.flat();
-    for (const listed of all) listed.sequence.readEnds(segment, listed, unplaced);
-    const terms = listings.map((term) => term.map(({ found }) => found));
-    const longest = Math.max(...all.map(({ sequence }) => sequence.wordCount));
-    keepClose(terms, segment, this.reachIn(segment, toBeat) + longest - 1);
-    for (const listed of all) listed.sequence.complete(segment, listed, unplaced);
-
-    const unknown = new Set(unplaced.map((word) => segment.fileOf(word)));
-    const atFloor = (files: Iterable<number>): FileBound[] =>
-      Array.from(files, (file) => ({ file, ...floor }));
-    if (terms.length === 0) return atFloor(segment.fileStarts.subarray(1).keys());
-    if (terms.length === 1 || !window)
-      return atFloor(new Set([...filesWith(terms[0], segment), ...unknown]));
-    // A window of all the terms contains a window of any few of them, so those give a bound too.
-    const sink = new BoundSink(
-      segment,
-      { unit: query.unit, within: window.within },
-      { floor, toBeat },
-      this.overshoot,
+    this.outline = outlineOf(query);
+    this.terms = this.outline.required.flatMap((term) => wordTermsOf(query, term));
+    this.unknownTraits = this.terms.reduce(
+      (traits, term) => traits | term.unknownTraits,
+      FileTrait.isUnindexed | (query.raw ? FileTrait.dependsOnRaw : 0),
     );
-    if (terms.every(occurs)) {
-      new Windows(terms, window.ordered).sweep(0, segment.wordCount << offsetBits, sink);
-    }
-    return [...sink.bounds.filter(({ file }) => !unknown.has(file)), ...atFloor(unknown)];
   }
 
-  /** How much the word numbers at the two ends of a wanted gap can differ. */
-  private reachIn({ hasIdeographs }: Segment, toBeat: Rank): number {
-    if (!this.window) return Infinity;
-    const { unit } = this.query;
-    const { within } = this.window;
-    switch (unit) {
-      case "lines":
-        return Infinity;
-      case "words":
-        return Math.min(within, toBeat.primary) + 1;
-      case "characters": {
-        const characters = Math.min(within, toBeat.characters - 1) + this.overshoot;
-        // Only ideographs need no separator between two words.
-        return hasIdeographs ? characters + 1 : Math.ceil(characters / 2);
+  /** Gives `sink` the files that may beat its rank, each once. Throws a `DamagedSegmentError`. */
+  *search(segment: Segment, sink: BoundSink): Interruptible<void> {
+    const { rulerAddresses } = segment.files;
+    const engine = Engine.borrow({ sources: [segment.bytes], rulerAddresses });
+    try {
+      const lookup = new TermLookup(engine, segment);
+      const found = yield* this.lookUp(lookup);
+      if (!found) return;
+      const window = this.windowOf(found);
+      const bounds = found.length > 0 ? this.prepare(lookup, found, window) : undefined;
+      for (const [from, to] of this.stripesOf(segment)) {
+        const toBeat = sink.toBeatIn(from, to);
+        if (!toBeat) continue;
+        if (bounds === undefined) sink.add(this.atFloor(from, to));
+        else sink.add(this.searchStripe(lookup, bounds, [from, to], toBeat, window));
+        yield;
       }
+    } finally {
+      engine.giveBack();
     }
   }
 
   /** The terms that are worth listing, in the query's order. Undefined if one is absent. */
-  private lookUp(segment: Segment): Listed[][] | undefined {
-    const { seen } = this;
-    const listings: Listed[][] = [];
-    let isHopeless = false;
-    let used = 0;
-    for (const { term, sequences } of this.located) {
-      if (isHopeless && seen[term]) continue;
-      const lookups = sequences.map((sequence) => sequence.lookUp(segment));
-      if (lookups.every((lookup) => lookup === "absent")) isHopeless = true;
-      else seen[term] = true;
-      if (lookups.includes("common")) continue;
-      listings[term] = lookups.flatMap((hits, index) =>
-        typeof hits === "string"
-          ? []
-          : { sequence: sequences[index], hitsOfParts: hits, found: lists[used++] },
-      );
+  private *lookUp(lookup: TermLookup): Interruptible<FoundTerm[] | undefined> {
+    const found: FoundTerm[] = [];
+    const absent = new Set<number>();
+    for (const term of this.terms) {
+      if (absent.size > 0 && this.seen[term.term]) continue;
+      const outcome = yield* lookup.find(term);
+      if (outcome === "absent") absent.add(term.term);
+      else if (outcome !== "common") found.push(outcome);
     }
-    for (const term of this.query.terms.keys()) {
-      if (!this.located.some((located) => located.term === term)) seen[term] = true;
-    }
-    return isHopeless ? undefined : Object.values(listings);
+    for (const term of this.query.terms.keys()) this.seen[term] ||= !absent.has(term);
+    return absent.size > 0 ? undefined : found;
   }
-}
 
-function* filesWith(term: TermOccurrences, segment: Segment): Generator<number> {
-  for (const list of term) {
-    for (let index = 0; index < list.length;) {
-      const file = segment.fileOf(list.starts[index] >> offsetBits);
-      yield file;
-      index = list.startedBefore(segment.fileStarts[file + 1] << offsetBits);
+  /** A window of all the terms contains a window of any few of them, so those give a bound too. */
+  private windowOf(found: FoundTerm[]): Window {
+    const measured = (this.outline.window?.terms ?? []).flatMap(
+      (term) => found.find((one) => one.term === term && one.overshoot) ?? [],
+    );
+    const terms = measured.length > 1 ? measured : [];
+    const ofTwo = (measure: (term: FoundTerm) => number): number => {
+      const [most = 0, second = 0] = terms.map(measure).sort((a, b) => b - a);
+      return most + second;
+    };
+    return {
+      terms,
+      slack: {
+        characters: ofTwo(({ overshoot }) => overshoot?.characters ?? 0),
+        words: ofTwo(({ overshoot }) => overshoot?.words ?? 0),
+      },
+      span: ofTwo(({ sequences }) => Math.max(...sequences.map(({ patterns }) => patterns.length))),
+    };
+  }
+
+  /** Returns the engine's `WindowBounds`. */
+  private prepare(lookup: TermLookup, found: FoundTerm[], { terms, slack }: Window): number {
+    const { kernels } = lookup.engine;
+    const { primary, characters } = this.floor;
+    const unit = unitNumbers[this.query.unit];
+    const isOrdered = this.outline.window?.ordered ?? false;
+    const bounds = kernels.newBounds(lookup.scratch, unit, isOrdered, primary, characters);
+    const unmeasured = terms.reduce((traits, term) => traits | term.unmeasuredTraits, 0);
+    kernels.loosen(bounds, slack.characters, slack.words, unmeasured);
+    const opened = [...new Set([...terms, ...found])].map((term) => ({
+      address: lookup.open(term, bounds, terms.includes(term)),
+      count: term.count,
+    }));
+    opened.sort((a, b) => a.count - b.count);
+    for (const { address } of opened) kernels.requireTerm(bounds, address);
+    return bounds;
+  }
+
+  private *stripesOf({ files }: Segment): Generator<[from: number, to: number]> {
+    const { firstWords, count } = files;
+    let words = this.stripes.least;
+    for (let from = 0; from < count; words = Math.min(2 * words, this.stripes.most)) {
+      const to = Math.max(countAtMost(firstWords, firstWords[from] + words) - 1, from + 1);
+      yield [from, to];
+      from = to;
+    }
+  }
+
+  private atFloor(from: number, to: number): Uint32Array {
+    const found = new Uint32Array(3 * (to - from));
+    const { primary, characters } = this.floor;
+    for (let file = from; file < to; file++) {
+      found.set([file, primary, characters], 3 * (file - from));
+    }
+    return found;
+  }
+
+  private searchStripe(
+    { engine, segment: { files } }: TermLookup,
+    bounds: number,
+    [from, to]: [number, number],
+    wanted: Rank,
+    window: Window,
+  ): Uint32Array {
+    const { kernels } = engine;
+    const within = this.outline.window?.within ?? Infinity;
+    const toBeat = within < wanted.primary ? { primary: within, characters: Infinity } : wanted;
+    engine.send(files.firstWords.subarray(from, to + 1));
+    engine
+      .bytesAt(kernels.enterStripe(bounds, from), to - from)
+      .set(files.traits.subarray(from, to));
+    const length = kernels.searchStripe(
+      bounds,
+      Math.min(toBeat.primary, 0xffffffff),
+      Math.min(toBeat.characters, 0xffffffff),
+      Math.min(this.reachOf(toBeat, window, 2), wholeFile),
+      Math.min(this.reachOf(toBeat, window, 1), wholeFile),
+    );
+    return engine.integersAt(kernels.foundFiles(bounds), length);
+  }
+
+  /** How much the numbers of a wanted window's words can differ, if each takes `wordCharacters`. */
+  private reachOf({ primary }: Rank, { slack, span }: Window, wordCharacters: number): number {
+    switch (this.query.unit) {
+      case "characters":
+        return Math.floor((primary + slack.characters) / wordCharacters) + span;
+      case "words":
+        return primary + slack.words + span;
+      case "lines":
+        return Infinity;
     }
   }
 }

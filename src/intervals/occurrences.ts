@@ -3,19 +3,17 @@
  *
  * A term has one list for each alternative, because only then do both the starts and the ends
  * ascend: in `abc`, the matches of `abc OR b` start in one order and end in the other. The lists know
- * no text. A search fills them with offsets, and the workspace's index with places of its own.
+ * no text.
  */
 import { countAtMost } from "../base/bisect";
 import { grown } from "../base/grown";
 import type { Offset, Span } from "../model/coordinates";
 
-/** The edges of a list's intervals. */
-export type Offsets = Int32Array;
-
 /** Where one alternative matches. Starts ascend strictly, and ends never descend. */
 export class Occurrences {
-  starts: Offsets = new Int32Array(16);
-  ends: Offsets = new Int32Array(16);
+  /** Offsets in a long log pass 2³². */
+  starts = new Float64Array(8);
+  ends = new Float64Array(8);
   length = 0;
   /** The last answer of `endedBy`. A sweep moves forward, so the next is mostly the same or one more. */
   private ended = 0;
@@ -39,8 +37,7 @@ export class Occurrences {
     return this;
   }
 
-  /** Makes room for `capacity` occurrences in all. */
-  reserve(capacity: number): void {
+  private reserve(capacity: number): void {
     this.starts = grown(this.starts, capacity);
     this.ends = grown(this.ends, capacity);
   }
@@ -49,6 +46,15 @@ export class Occurrences {
   retain(indexes: number[]): void {
     this.length = this.ended = 0;
     for (const index of indexes) this.push(this.starts[index], this.ends[index]);
+  }
+
+  /** Drops the occurrences that start before `offset`. */
+  dropBefore(offset: number): void {
+    const count = this.startedBefore(offset);
+    this.starts = this.starts.subarray(count);
+    this.ends = this.ends.subarray(count);
+    this.length -= count;
+    this.ended = 0;
   }
 
   /** How many end at or before `offset`. */
@@ -99,6 +105,16 @@ export function earliestStart(term: TermOccurrences, bound: Offset): Offset {
   return start;
 }
 
+/** The earliest end among the matches that start at or after `bound`, or Infinity. */
+export function earliestEnd(term: TermOccurrences, bound: Offset): Offset {
+  let end = Infinity;
+  for (const list of term) {
+    const index = list.startedBefore(bound);
+    if (index < list.length) end = Math.min(end, list.ends[index]);
+  }
+  return end;
+}
+
 /** The end of the longest match that starts at `start` and ends by `bound`, or `none`. */
 export function longestFrom(term: TermOccurrences, start: Offset, bound = Infinity): Offset {
   let end = none;
@@ -124,4 +140,46 @@ export function longestUntil(term: TermOccurrences, end: Offset): Offset {
 
 export function occurs(term: TermOccurrences): boolean {
   return term.some((list) => list.length > 0);
+}
+
+export function spansIn(term: TermOccurrences): Span[] {
+  return term.flatMap(({ starts, ends, length }) =>
+    Array.from({ length }, (_, index) => ({ from: starts[index], to: ends[index] })),
+  );
+}
+
+/** Whether a match has just this span. */
+export function holds(term: TermOccurrences, { from, to }: Span): boolean {
+  return longestFrom(term, from, to) === to;
+}
+
+/** For each place before `end` where matches start, the longest of them. */
+export function* longestAtEachStart(term: TermOccurrences, end: Offset): Generator<Span> {
+  for (let from = earliestStart(term, 0); from < end; from = earliestStart(term, from + 1)) {
+    yield { from, to: longestFrom(term, from) };
+  }
+}
+
+/** Parts the matches by the region in which they start. `stretches` ascend, and do not overlap. */
+export function byRegion<Region>(
+  terms: readonly TermOccurrences[],
+  stretches: (Span & { region: Region })[],
+): Map<Region, TermOccurrences[]> {
+  const regions = new Map<Region, TermOccurrences[]>();
+  for (const { from, to, region } of stretches) {
+    const own = regions.get(region) ?? terms.map((lists) => lists.map(() => new Occurrences()));
+    regions.set(region, own);
+    for (const [term, lists] of terms.entries()) {
+      for (const [place, list] of lists.entries()) {
+        for (
+          let index = list.startedBefore(from), end = list.startedBefore(to);
+          index < end;
+          index++
+        ) {
+          own[term][place].push(list.starts[index], list.ends[index]);
+        }
+      }
+    }
+  }
+  return regions;
 }

@@ -14,6 +14,9 @@ import {
   type TermOccurrences,
 } from "./occurrences";
 
+/** Which matches stand at a window's ends, where several choices have its gap. */
+export type Preference = "longest" | "shortest";
+
 /** Marks a set that has not been packed yet. */
 const unknown = -2;
 
@@ -45,22 +48,32 @@ export class Placement {
     return start;
   }
 
-  /** The matches of a window, in text order. Ties go to the query's order, then to longer matches. */
-  matches(gapStart: number, gapEnd: number): Placed[] {
+  /** The matches of a window, in text order. Ties go to the query's order. */
+  matches(gapStart: number, gapEnd: number, preference: Preference): Placed[] {
     this.packBefore(gapEnd);
     const { terms } = this;
-    for (let last = terms.length - 1; last >= 0; last--) {
+    let best: { first: Placed; last: Placed } | undefined;
+    for (let last = terms.length - 1; last >= (this.ordered ? terms.length - 1 : 0); last--) {
       const others = this.everyTerm ^ (1 << last);
-      const first = this.leader(others, "ends", gapStart);
-      const end = longestFrom(terms[last], gapEnd);
-      if (first === none || end === none) continue;
-      return [
-        { term: first, from: longestUntil(terms[first], gapStart), to: gapStart },
-        ...this.unpack(others ^ (1 << first)),
-        { term: last, from: gapEnd, to: end },
-      ];
+      const longest = longestFrom(terms[last], gapEnd);
+      for (let first = 0; first < terms.length && longest !== none; first++) {
+        if (!this.mayLead(others, first) || this.edge(others, first, "ends") !== gapStart) continue;
+        const isLongest = preference === "longest";
+        const from = (isLongest ? longestUntil : shortestUntil)(terms[first], gapStart);
+        const to = isLongest ? longest : shortestFrom(terms[last], gapEnd);
+        // Of two windows that are equally short, the earlier is taken.
+        const excess =
+          best && (to - from - (best.last.to - best.first.from) || from - best.first.from);
+        if (excess !== undefined && (isLongest || excess >= 0)) continue;
+        best = {
+          first: { term: first, from, to: gapStart },
+          last: { term: last, from: gapEnd, to },
+        };
+      }
     }
-    throw new Error(`No choice of matches has the gap ${gapStart} to ${gapEnd}.`);
+    if (!best) throw new Error(`No choice of matches has the gap ${gapStart} to ${gapEnd}.`);
+    const { first, last } = best;
+    return [first, ...this.unpack(this.everyTerm ^ (1 << first.term) ^ (1 << last.term)), last];
   }
 
   private packBefore(offset: number): void {
@@ -82,7 +95,9 @@ export class Placement {
   private unpack(set: number): Placed[] {
     if (set === 0) return [];
     const from = this.pack(set);
-    const term = this.leader(set, "starts", from);
+    const term = this.terms.findIndex(
+      (_, one) => this.mayLead(set, one) && this.edge(set, one, "starts") === from,
+    );
     const rest = set ^ (1 << term);
     const to = longestFrom(this.terms[term], from, this.pack(rest));
     return [{ term, from, to }, ...this.unpack(rest)];
@@ -93,13 +108,6 @@ export class Placement {
     return latest(this.terms[term], edge, this.pack(set ^ (1 << term)));
   }
 
-  /** The term that leads `set` with that edge at `offset`, or `none`. */
-  private leader(set: number, edge: "starts" | "ends", offset: number): number {
-    return this.terms.findIndex(
-      (_, term) => this.mayLead(set, term) && this.edge(set, term, edge) === offset,
-    );
-  }
-
   /** Whether `term` may come first of `set`. Under `BEFORE`, only the set's lowest term may. */
   private mayLead(set: number, term: number): boolean {
     return has(this.ordered ? set & -set : set, term);
@@ -108,4 +116,14 @@ export class Placement {
 
 function has(set: number, term: number): boolean {
   return (set & (1 << term)) !== 0;
+}
+
+function shortestFrom(term: TermOccurrences, start: number): number {
+  const ends = term.map((list) => longestFrom([list], start)).filter((end) => end !== none);
+  return Math.min(...ends);
+}
+
+function shortestUntil(term: TermOccurrences, end: number): number {
+  const endingThere = term.filter((list) => latest([list], "ends", end) === end);
+  return latest(endingThere, "starts", end);
 }

@@ -16,7 +16,7 @@ import {
   type Placed,
   type TermOccurrences,
 } from "./occurrences";
-import { Placement } from "./placement";
+import { Placement, type Preference } from "./placement";
 
 /** Receives the gaps `[from, to)` of windows. */
 export interface WindowSink {
@@ -29,7 +29,9 @@ export interface WindowSink {
 /** One sweep over the matches of some terms, which can be made in several steps. */
 export class Windows {
   private readonly placement: Placement;
-  private latestGapStart = none;
+  /** Every later minimal gap starts after this. */
+  latestGapStart = none;
+  private previousGapStart = none;
   /** For each term, its latest match before the gap's end. */
   private readonly nearestStarts: number[];
   private readonly nearestEnds: number[];
@@ -52,8 +54,13 @@ export class Windows {
   }
 
   /** The matches of a window that a sweep has reported, in text order. */
-  matches(gapStart: number, gapEnd: number): Placed[] {
-    return this.placement.matches(gapStart, gapEnd);
+  matches(gapStart: number, gapEnd: number, preference: Preference = "longest"): Placed[] {
+    return this.placement.matches(gapStart, gapEnd, preference);
+  }
+
+  /** Takes back the gap that was reported last, so that its end can be swept again. */
+  retract(): void {
+    this.latestGapStart = this.previousGapStart;
   }
 
   /** Two terms of one alternative each are the common query, and need only a merge of two lists. */
@@ -90,6 +97,7 @@ export class Windows {
         while (++nextB < stopB && startsB[nextB] < nextEnd);
       }
       if (gapStart <= this.latestGapStart) continue;
+      this.previousGapStart = this.latestGapStart;
       this.latestGapStart = gapStart;
       if (sink.take(gapStart, Math.min(startA, startB))) return true;
     }
@@ -118,6 +126,7 @@ export class Windows {
       if (gapEnd === to) return false;
       const gapStart = this.gapStart(lastTerms, gapEnd, sink);
       if (gapStart <= this.latestGapStart) continue;
+      this.previousGapStart = this.latestGapStart;
       this.latestGapStart = gapStart;
       if (sink.take(gapStart, gapEnd)) return true;
     }

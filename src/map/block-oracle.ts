@@ -2,13 +2,7 @@
  * The closest pair of every two terms in one block of text, from one build of the paper's oracle.
  */
 import { ColorDistanceOracle } from "../oracle/color-distance-oracle";
-import {
-  earliestStart,
-  latest,
-  type Offsets,
-  type Placed,
-  type TermOccurrences,
-} from "../intervals/occurrences";
+import { earliestStart, latest, type Placed, type TermOccurrences } from "../intervals/occurrences";
 import { Windows } from "../intervals/windows";
 import { countAtMost } from "../base/bisect";
 import type { PagedText } from "../text/paged-text";
@@ -44,7 +38,7 @@ export class BlockOracle {
     const first = Math.min(...terms.map((lists) => earliestStart(lists, 0)));
     const last = Math.max(...terms.map((lists) => latest(lists, "ends", text.length)));
     const isPlain = text.count("characters", first, last) === last - first;
-    const inCharacters = (offsets: Offsets, length: number): Float64Array => {
+    const inCharacters = (offsets: Float64Array, length: number): Float64Array => {
       const points = new Float64Array(length);
       for (let index = 0, passed = first, characters = 0; index < length; index++) {
         const offset = offsets[index];

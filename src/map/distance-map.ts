@@ -77,12 +77,12 @@ export class DistanceMap<Origin> {
           const count = meetings?.count(a, b, block) ?? 0;
           if (!this.improves({ terms: [a, b], gap, bound, count })) continue;
           const places = matches.map(({ from }) => from);
-          const finding = describe(text, matches);
+          const finding = describe(text, matches, { from: matches[0].to, to: matches[1].from });
           added.push(this.put({ terms: [a, b], gap, bound, count, finding, origin, places }));
         }
         yield;
       }
-      if (block.to < text.length) reader.leave(block, 2);
+      if (block.to < text.length) reader.leave(block);
     }
     for (const cell of added) cell.places = cell.places.map((offset) => strips.sliceAt(offset));
     return strips.finish();

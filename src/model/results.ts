@@ -67,7 +67,7 @@ export interface ContextLine {
 
 /** One window of one text. */
 export interface Finding {
-  /** Null for a `NOT` query, whose results have one match. */
+  /** Null unless the outermost operator is `NEAR` or `BEFORE`. */
   distance: Distance | null;
   /** In text order. */
   matches: Match[];
@@ -82,6 +82,8 @@ export interface Finding {
   byteColumn?: number;
   /** Only on request, in ascending order. */
   context?: ContextLine[];
+  /** The ranges refer to text that an editor does not show when it opens the file. */
+  extracted?: true;
   /** In a notebook file: the cell, from 0, that the ranges refer to. */
   cell?: number;
 }

@@ -1,14 +1,14 @@
 /**
- * Turns a text that the user selected into a term that finds just that text.
- *
- * `lock` stays as it is, while `OR`, `a b` and `x*` get quotes. The editor uses this without the
- * parser, so it must know by itself everything that the parser treats as special.
+ * Turns a text that the user selected into a term that finds just that text, wherever it stands in
+ * a query. `lock(` stays as it is, while `OR`, `a b`, `x*` and `(x` get quotes.
  */
-const operator = /^(?:OR|NOT|(?:NEAR|BEFORE)(?:\/.*)?)$/s;
-const special = /[\s"“”]|\*$|^\/|^$/;
+import { isOperator, unmatchedParentheses } from "./lexemes";
+
+const special = /[\s"“”]|\*$|^\(*\/|^(?:AND|ACROSS|)$/;
 
 /** Writes `text` as one query term that matches it literally. */
 export function quoteTerm(text: string): string {
-  if (!operator.test(text) && !special.test(text)) return text;
+  const { opens, closes } = unmatchedParentheses(text);
+  if (opens + closes === 0 && !isOperator(text) && !special.test(text)) return text;
   return `"${text.replace(/["“”\\]/g, "\\$&")}"`;
 }

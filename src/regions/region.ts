@@ -7,6 +7,9 @@
  */
 import type { Span } from "../model/coordinates";
 
+/** A syntax tree takes some fifty times the room of its text, so a longer one is not parsed. */
+export const longestCode = 16 << 20;
+
 /** A function, from the start of its signature to the end of its body. */
 export interface FunctionRegion extends Span {
   kind: "function";

@@ -4,6 +4,7 @@
  * This is the one place where a result gets its positions, distance and snippet. The text round the
  * matches must still be readable. What comes out holds no reference to that text.
  */
+import type { Span } from "../model/coordinates";
 import type { Finding, Match } from "../model/results";
 import type { PagedText } from "../text/paged-text";
 import type { Placed } from "../intervals/occurrences";
@@ -26,12 +27,11 @@ export function matchesOf(text: PagedText, placed: Placed[]): Match[] {
   }));
 }
 
-/** Turns matches, in text order, into what a user is shown. */
-export function describe(text: PagedText, placed: Placed[], extras?: Extras): Finding {
+/** Turns matches, in text order, into what a user is shown. With no `gap`, there is no distance. */
+export function describe(text: PagedText, placed: Placed[], gap?: Span, extras?: Extras): Finding {
   const { snippet, highlights } = snippetOf(text, placed);
   const finding: Finding = {
-    distance:
-      placed.length > 1 ? text.distance(placed[0].to, placed[placed.length - 1].from) : null,
+    distance: gap ? text.distance(gap.from, gap.to) : null,
     matches: matchesOf(text, placed),
     snippet: detached(snippet),
     highlights,

@@ -17,13 +17,11 @@ import { isInsideWord, isLowSurrogate, isMarkAt } from "../text/characters";
 import { foldCase, searchForm, straighten } from "../text/fold";
 import type { PagedText } from "../text/paged-text";
 import { Haystack } from "./match-haystack";
-import { keyOf, type Matcher } from "./matcher";
+import { keyOf, type Matcher, placeCost } from "./matcher";
 import type { Block, Source } from "./source";
 
 /** Each literal that leads the search costs a pass over the block. */
 const mostLeads = 12;
-/** Going to one place costs about as much as running the expression over this much text. */
-const placeCost = 1024;
 
 interface Plan {
   regex: CompiledRegex;
@@ -85,7 +83,8 @@ export class RegexMatcher implements Matcher {
   /** Ascending; undefined if the block cannot list them. */
   private placesOfLeads(block: Block): Offset[] | undefined {
     const { leads } = this.plan;
-    if (leads.length === 0 || this.switches.ignoreAccents) return undefined;
+    if (leads.length === 0) return undefined;
+    if (this.switches.ignoreAccents && !block.index?.isAscii?.()) return undefined;
     const places: Offset[] = [];
     for (const lead of leads) {
       const starts = block.index?.startsOf(foldCase(lead), { start: false, end: false });

@@ -5,12 +5,13 @@
 import type { Interruptible } from "../base/interruptible";
 import { Recent } from "../base/recent";
 import type { Occurrences } from "../intervals/occurrences";
+import type { Offset } from "../model/coordinates";
 import type { Switches } from "../model/options";
 import type { Alternative } from "../query/query";
 import { type Edges, endOfWord, isInsideWord, isMarkAt } from "../text/characters";
 import { foldCase, searchForm } from "../text/fold";
 import type { PagedText } from "../text/paged-text";
-import type { Haystack } from "./match-haystack";
+import { Haystack } from "./match-haystack";
 import type { Block } from "./source";
 
 /** Finds one alternative in the blocks of one text, taken in order. */
@@ -23,6 +24,11 @@ export interface Matcher {
 
 /** Enough to see the character beside a match, past any accents that are ignored. */
 export const oneCharacter = 32;
+
+/** Reading the text round one place costs about as much as reading this much in one go. */
+export const placeCost = 1024;
+/** Nearly every phrase and word ends within this much of its head. */
+const usualReach = 256;
 
 /** A key for what is worked out once for an alternative, and then serves every file. */
 export function keyOf({ kind, text }: Alternative, switches: Switches): string {
@@ -38,6 +44,10 @@ interface Pattern {
   head: string;
   /** The whole of a phrase, as a sticky expression. */
   phrase?: RegExp;
+  /** The phrase's second part. */
+  next?: string;
+  /** Sticky. It matches at the head if the text goes on far enough to decide on a match there. */
+  enough?: RegExp;
   isPrefix: boolean;
   isEmpty: boolean;
   edges: Edges;
@@ -56,6 +66,11 @@ function patternOf({ kind, text }: Alternative, switches: Switches): Pattern {
       parts.length > 1
         ? new RegExp(startOfRun + parts.map(escapeRegex).join(String.raw`\s+`), "y")
         : undefined,
+    next: parts.at(1),
+    enough:
+      kind === "literal"
+        ? undefined
+        : new RegExp(String.raw`(?:\S*\s+(?=\S)){${parts.length}}`, "y"),
     isPrefix: kind === "prefix",
     isEmpty: compared === "",
     edges: { start: wholeWord || kind === "prefix", end: wholeWord },
@@ -94,7 +109,7 @@ export class TextMatcher implements Matcher {
   /** False if the block has no index that can tell. */
   private lookUp(block: Block, haystack: () => Haystack, found: Occurrences): boolean {
     const { caseSensitive, ignoreAccents } = this.switches;
-    if (!block.index || ignoreAccents) return false;
+    if (!block.index || (ignoreAccents && !block.index.isAscii?.())) return false;
     const { head, phrase, isPrefix, edges } = this.pattern;
     const isLiteral = !phrase && !isPrefix;
     const starts = block.index.startsOf(foldCase(head), { ...edges, end: edges.end && isLiteral });
@@ -108,13 +123,43 @@ export class TextMatcher implements Matcher {
       found.pushAll(starts, block.from, head.length);
       return true;
     }
-    const within = haystack();
-    const blockStart = within.indexAt(block.from);
-    for (const start of starts) {
-      const at = blockStart + start;
+    const isDense = (places: Int32Array): boolean =>
+      places.length * placeCost > block.to - block.from;
+    const heads = isDense(starts) ? this.followedByNext(starts, block) : starts;
+    for (const start of heads) {
+      const offset = block.from + start;
+      const within = (isDense(heads) ? undefined : this.haystackAt(offset)) ?? haystack();
+      const at = within.indexAt(offset);
       if (within.text.startsWith(head, at)) this.complete(within, at, found);
     }
     return true;
+  }
+
+  /** Of a phrase's heads, only the last before each place of its second part can begin a match. */
+  private followedByNext(starts: Int32Array, { index }: Block): Int32Array {
+    const { next } = this.pattern;
+    if (!next) return starts;
+    const heads = starts.slice();
+    const nexts = index?.startsOf(foldCase(next), { start: false, end: false });
+    if (!nexts) return heads;
+    let ahead = 0;
+    return heads.filter((start, place) => {
+      while (ahead < nexts.length && nexts[ahead] <= start) ahead++;
+      return place + 1 === heads.length || nexts[ahead] <= heads[place + 1];
+    });
+  }
+
+  /** The little text round one head. Undefined if a match could run past that. */
+  private haystackAt(offset: Offset): Haystack | undefined {
+    const { text, pattern, switches } = this;
+    const span = {
+      from: Math.max(offset - oneCharacter, 0),
+      to: offset + pattern.head.length + usualReach,
+    };
+    const haystack = Haystack.forText(text, span, switches);
+    if (!pattern.enough || span.to >= text.length) return haystack;
+    pattern.enough.lastIndex = haystack.indexAt(offset);
+    return pattern.enough.test(haystack.text) ? haystack : undefined;
   }
 
   private scan(block: Block, haystack: Haystack, found: Occurrences): void {

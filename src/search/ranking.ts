@@ -16,6 +16,9 @@ export interface Rank {
   characters: number;
 }
 
+/** How many results a search gives, unless it is told otherwise. */
+export const defaultLimit = 100;
+
 /** Every result ranks better than this. */
 export const unbounded: Rank = { primary: Infinity, characters: Infinity };
 
@@ -30,11 +33,15 @@ export function rankOf(distance: Distance | null, unit: Unit): Rank {
 
 /** The best rank that any text could give. A search that has enough such results can stop. */
 export function floorOf(query: Query): Rank {
-  const { wholeWord, negated, unit } = query;
-  const terms = query.terms.map(({ alternatives }) => ({
-    alternatives: alternatives.map(({ kind, text }) => ({ kind, text: searchForm(text, query) })),
+  const { wholeWord, root, unit } = query;
+  if (root.kind !== "near") return rankOf(null, unit);
+  // Of a group, as of a regular expression, it is only known that its match is not empty.
+  const anything: Alternative[] = [{ kind: "regex", text: "." }];
+  const terms = root.operands.map((operand) => ({
+    alternatives: (operand.kind === "term" ? query.terms[operand.term].alternatives : anything).map(
+      ({ kind, text }) => ({ kind, text: searchForm(text, query) }),
+    ),
   }));
-  if (negated) return rankOf(null, unit);
   const endsAtWordEdges = ({ kind, text }: Alternative): boolean =>
     kind !== "regex" &&
     (wholeWord || kind === "prefix") &&

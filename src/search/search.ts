@@ -1,29 +1,56 @@
 /**
- * The evaluator: runs a query on one text, whatever its source.
+ * Runs a query on one text, whatever its source.
  *
- * For each block of the text it reads the terms' matches, hands them to the query's operator, and
- * keeps only the few that a later block can use. So memory does not grow with the text, and a file,
- * a pipe and an open document all give the same results.
+ * For each block of the text it reads the terms' matches, and hands them to the query's operators,
+ * which keep only the few that a later block can use. So memory does not grow with the text, and a
+ * file, a pipe and an open document all give the same results.
  */
-import type { Finding } from "../model/results";
-import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
-import { ClosestWindows } from "./closest";
-import { contextReach } from "./context-lines";
-import type { Extras } from "./describe";
-import { NotWithin } from "./not-within";
 import { occurs } from "../intervals/occurrences";
-import { hasRegex, type Query } from "../query/query";
-import { type Rank, unbounded } from "./ranking";
+import type { Span } from "../model/coordinates";
+import type { Finding } from "../model/results";
+import { outlineOf } from "../query/outline";
+import { hasRegex, type Query, termsUnder, usesFunctions } from "../query/query";
+import { longestCode } from "../regions/region";
+import { contextReach } from "./context-lines";
+import { Evaluation, type EvaluationOptions } from "./evaluation";
 import type { Source } from "./source";
 import { TermReader } from "./term-reader";
 
-export interface SearchOptions extends Extras {
-  limit: number;
-  /** Only results that rank better than this are wanted. */
-  toBeat?: Rank;
+export interface SearchOptions extends EvaluationOptions {
   /** Which terms are known to occur somewhere. The search adds those that it meets. */
   seen?: boolean[];
+  /** For a file of several texts, where a `NOT` term in one rules out the results of all. */
+  exclusion?: { isMet: boolean };
+}
+
+/** What is worked out once for a query, and serves every text. */
+interface Plan {
+  required: number[];
+  /** The terms of the `NOT` clauses, and all that are in neither list. */
+  excluding: number[];
+  others: number[];
+  /** Functions are known only for a whole text. */
+  needsWholeText: boolean;
+  blockSize: number;
+}
+
+const plans = new WeakMap<Query, Plan>();
+
+function planOf(query: Query): Plan {
+  let plan = plans.get(query);
+  if (plan) return plan;
+  const { required } = outlineOf(query);
+  plan = {
+    required,
+    excluding: query.excluded.flatMap(termsUnder),
+    others: termsUnder(query.root).filter((term) => !required.includes(term)),
+    needsWholeText: usesFunctions(query),
+    // A regular expression may also read the context, so it pays to have fewer blocks.
+    blockSize: hasRegex(query.terms) ? 4 << 20 : 1 << 20,
+  };
+  plans.set(query, plan);
+  return plan;
 }
 
 /** The best results in one text, in order. */
@@ -33,35 +60,42 @@ export function* search(
   options: SearchOptions,
 ): Interruptible<Finding[]> {
   const { text } = source;
-  const { limit, toBeat = unbounded, seen = [] } = options;
+  const { seen = [], exclusion } = options;
+  const { required, excluding, others, needsWholeText, blockSize } = planOf(query);
   const reader = new TermReader(source, query.terms, query);
   // Made late, since most files of a workspace lack a term.
-  let collector: NotWithin | ClosestWindows | undefined;
+  let evaluation: Evaluation | undefined;
   const margin = options.context === undefined ? 0 : contextReach;
   const inUse = (): Span[] =>
-    [...reader.spans(), ...(collector?.spans() ?? [])].map(({ from, to }) => ({
+    (evaluation?.spans() ?? [{ from: 0, to: text.length }]).map(({ from, to }) => ({
       from: from - margin,
       to: to + margin,
     }));
-  // A regular expression also reads the context, so it pays to have fewer blocks.
-  const blockSize = hasRegex(query.terms) ? 4 << 20 : 1 << 20;
 
   for (const block of source.blocks(blockSize, inUse)) {
     const isLast = block.to === text.length;
-    let isHopeless = false;
-    for (const [term, occurrences] of reader.terms.entries()) {
-      if (isHopeless && seen[term]) continue;
+    let lacksTerm = false;
+    for (const term of evaluation?.hasEnough ? [] : required) {
+      if (lacksTerm && seen[term]) continue;
       yield* reader.read(block, term);
-      if (occurs(occurrences)) seen[term] = true;
-      else isHopeless ||= isLast && !query.negated;
+      if (occurs(reader.terms[term])) seen[term] = true;
+      else lacksTerm ||= isLast && !evaluation;
     }
-    if (isHopeless) break;
-    collector ??= query.negated
-      ? new NotWithin(text, reader.terms, query, limit, options)
-      : new ClosestWindows(text, reader.terms, query, limit, toBeat, options);
-    yield* collector.collect(block);
-    if (isLast || collector.isDone) break;
-    reader.leave(block, query.terms.length);
+    if (lacksTerm && !exclusion) break;
+    for (const term of evaluation?.hasEnough ? excluding : [...others, ...excluding]) {
+      yield* reader.read(block, term);
+      if (occurs(reader.terms[term])) seen[term] = true;
+    }
+    if (needsWholeText && !isLast) {
+      if (block.to <= longestCode) continue;
+      // The finder refuses a text this long, and says why.
+      options.functions?.(() => true);
+      break;
+    }
+    evaluation ??= new Evaluation(text, reader.terms, query, options);
+    yield* evaluation.advance(needsWholeText ? { from: 0, to: block.to } : block, isLast);
+    if (isLast || evaluation.isDone) break;
   }
-  return collector?.findings() ?? [];
+  if (exclusion && evaluation?.isExcluded) exclusion.isMet = true;
+  return evaluation?.findings() ?? [];
 }

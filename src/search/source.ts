@@ -10,10 +10,12 @@ import type { Edges } from "../text/characters";
 import { defaultPageSize, type Page, paginateChunks } from "../text/page";
 import { PagedText } from "../text/paged-text";
 
-/** An index of the folded form of a text that is not raw. */
+/** An index of a block's folded form. */
 export interface BlockIndex {
   /** Where folded text starts, ascending and counted from the block's start; undefined if it cannot tell. */
   startsOf(folded: string, edges: Edges): Int32Array | undefined;
+  /** True if it knows that there are no accents to ignore. */
+  isAscii?(): boolean;
 }
 
 /** A stretch of text that is searched in one step. It owns the matches that start in it. */

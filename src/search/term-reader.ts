@@ -8,7 +8,8 @@ import type { Switches } from "../model/options";
 import { Haystack } from "./match-haystack";
 import { RegexMatcher } from "./match-regex";
 import { type Matcher, oneCharacter, TextMatcher } from "./matcher";
-import { latest, none, Occurrences, type TermOccurrences } from "../intervals/occurrences";
+import { Occurrences, spansIn, type TermOccurrences } from "../intervals/occurrences";
+import { shed } from "../intervals/retention";
 import type { Term } from "../query/query";
 import type { Block, Source } from "./source";
 
@@ -44,41 +45,14 @@ export class TermReader {
     }
   }
 
-  /**
-   * Ends a block. Keeps only what a later window of `windowTerms` terms could use: matches that
-   * reach past the block, and each term's nearest before those, and so on once for each term.
-   */
-  leave({ to }: Block, windowTerms: number): void {
-    const lists = this.terms.flat();
-    const kept = lists.map(() => new Set<number>());
-    let bounds = new Set([to]);
-    for (const [place, list] of lists.entries()) {
-      for (let index = list.endedBy(to); index < list.length; index++) {
-        kept[place].add(index);
-        bounds.add(list.starts[index]);
-      }
-    }
-    for (let placed = 1; placed < windowTerms; placed++) {
-      const earlier = new Set<number>();
-      for (const bound of bounds) {
-        for (const [place, list] of lists.entries()) kept[place].add(list.endedBy(bound) - 1);
-        for (const term of this.terms) earlier.add(latest(term, "starts", bound));
-      }
-      bounds = earlier;
-    }
-    for (const [place, list] of lists.entries()) {
-      kept[place].delete(none);
-      list.retain([...kept[place]].sort((a, b) => a - b));
-    }
+  /** Ends a block, for a caller that wants only pairs: keeps what a later pair could use. */
+  leave({ to }: Block): void {
+    shed(this.terms, [to], 1);
   }
 
   /** The matches held now. */
   spans(): Span[] {
-    return this.terms
-      .flat()
-      .flatMap(({ starts, ends, length }) =>
-        Array.from({ length }, (_, index) => ({ from: starts[index], to: ends[index] })),
-      );
+    return this.terms.flatMap(spansIn);
   }
 
   private haystackOf(block: Block): Haystack {

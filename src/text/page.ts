@@ -7,7 +7,6 @@
  */
 import type { Offset, OriginalOffset } from "../model/coordinates";
 import type { Position, Unit } from "../model/results";
-import { ByteText } from "./byte-text";
 import {
   countCharacters,
   countWords,
@@ -25,6 +24,7 @@ import {
   traceNormalizing,
 } from "./fold";
 import type { Replacement, Rewritten, Side } from "./rewritten";
+import { Sketcher } from "./sketch";
 
 /** What a text needs of a page to measure across it. Only `decoded` may be costly. */
 export interface Page {
@@ -37,6 +37,8 @@ export interface Page {
   readonly lineEnds: number;
   /** The length of what follows the last of them, in UTF-16 units and in UTF-8 bytes. */
   readonly lastLine: LineLength;
+  /** It may hold a combining mark. */
+  readonly hasMarks: boolean;
   /** The page with its text as strings. */
   readonly decoded: DecodedPage;
   /** What `[from, to)` holds. Words count even if only a part of them is inside. */
@@ -57,8 +59,6 @@ const worthCopying = 128;
 
 /** A page that holds its text as strings. Each form and total is worked out when first wanted. */
 export class DecodedPage implements Page {
-  readonly normal: string;
-  readonly straight: string;
   readonly length: number;
   readonly startsInRun: boolean;
   readonly endsInRun: boolean;
@@ -72,12 +72,17 @@ export class DecodedPage implements Page {
   constructor(
     readonly original: string,
     private readonly raw: boolean,
+    readonly normal = normalize(original, raw),
+    readonly straight = raw ? normal : straighten(normal),
   ) {
-    this.normal = normalize(original, raw);
-    this.straight = raw ? this.normal : straighten(this.normal);
     this.length = this.normal.length;
     this.startsInRun = joinsAt(this.straight, 0);
     this.endsInRun = joinsBefore(this.straight, this.length);
+  }
+
+  /** For ASCII with no CR, NUL or ESC, which no rule changes. */
+  static ofPlain(text: string): DecodedPage {
+    return new DecodedPage(text, false, text, text);
   }
 
   get decoded(): this {
@@ -158,21 +163,21 @@ export class DecodedPage implements Page {
       case "characters":
         return surrogate.test(text) ? countCharacters(text) : text.length;
       case "words":
-        return plainCopyOf(text)?.count(unit) ?? countWords(this.straight, from, to);
+        return tallyOfPlain(text)?.words ?? countWords(this.straight, from, to);
       case "lines":
         return countLineEnds(text);
     }
   }
 }
 
-function plainCopyOf(text: string): ByteText | undefined {
-  return text.length >= worthCopying ? ByteText.plainCopyOf(text) : undefined;
+function tallyOfPlain(text: string): { lines: number; words: number } | undefined {
+  return text.length >= worthCopying ? Sketcher.ofThread?.tallyOfPlain(text) : undefined;
 }
 
 /** Counts LF, CRLF and CR. */
 export function countLineEnds(text: string): number {
-  const plain = plainCopyOf(text);
-  if (plain) return plain.count("lines");
+  const plain = tallyOfPlain(text);
+  if (plain) return plain.lines;
   let count = 0;
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
   for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 1)) {
@@ -197,6 +202,7 @@ export class ForgottenPage implements Page {
   readonly length: number = 0;
   readonly startsInRun: boolean;
   readonly endsInRun: boolean = false;
+  readonly hasMarks = false;
   readonly lineEnds: number = 0;
   readonly lastLine: LineLength = { units: 0, bytes: 0 };
   private readonly totals: Record<Unit, number> = { characters: 0, words: 0, lines: 0 };

@@ -92,6 +92,11 @@ export class PagedText {
 
   /** The characters, whole words or line ends in `[from, to)`. */
   count(unit: Unit, from: Offset, to: Offset): number {
+    return this.countUpTo(unit, from, to, Infinity);
+  }
+
+  /** The same, but it may stop at any number above `most`, and so refuses a long gap quickly. */
+  countUpTo(unit: Unit, from: Offset, to: Offset, most: number): number {
     if (from >= to) return 0;
     const { pages, starts } = this;
     let count = 0;
@@ -100,6 +105,8 @@ export class PagedText {
       const page = pages[index];
       count += page.count(unit, Math.max(from - start, 0), Math.min(to - start, page.length));
       if (unit === "words" && start > from && this.continuesWord(index)) count--;
+      // Two of the words may turn out not to be whole.
+      if (count > most + 2) return count;
     }
     if (unit !== "words") return count;
     return Math.max(0, count - Number(this.isInsideWord(from)) - Number(this.isInsideWord(to)));
@@ -129,7 +136,7 @@ export class PagedText {
   hasMarks(from: Offset, to: Offset): boolean {
     const { pages, starts } = this;
     for (let index = this.pageAt(from); index < pages.length && starts[index] < to; index++) {
-      if (pages[index].decoded.hasMarks) return true;
+      if (pages[index].hasMarks) return true;
     }
     return false;
   }

@@ -83,3 +83,44 @@ export function randomEdit(random: Random, text: string) {
     after: text.slice(0, from) + inserted + text.slice(to),
   };
 }
+
+/** Few words, in sentences, paragraphs and braces. */
+export function randomPassage(random: Random, mostWords: number): string {
+  const joints = [" ", " ", " ", " ", " ", "", ". ", "! ", "\n", "\n\n", " {", " {", "} "];
+  const word = () =>
+    random.pick(["a", "a", "b", "b", "c", "Ab", "Ba", "Aca"]) + random.pick(joints);
+  return Array.from({ length: random.below(mostWords + 1) }, word).join("");
+}
+
+/** The parameters of a search for `randomPassage`, with groups, regions and `NOT`. */
+export function randomTree(random: Random) {
+  const term = () =>
+    random.pick(["a", "a", "b", "b", "c", "ab", "a OR aca", "a*", '"b a"', "/[ab]\\W+[bc]/"]);
+  const limit = () =>
+    random.pick([`/${random.below(5)}`, "/1l", "/6c", "/function", "/sentence", "/paragraph"]);
+  const operand = (depth: number): string => {
+    if (depth === 0 || random.below(5) < 3) return term();
+    const group = `(${chain(depth - 1)})`;
+    return random.below(5) > 0
+      ? group
+      : `${group} OR ${random.below(2) ? term() : `(${chain(0)})`}`;
+  };
+  const chain = (depth: number): string => {
+    const type = random.pick(["NEAR", "NEAR", "BEFORE"]);
+    if (random.below(4) === 0) return `${operand(depth)} NOT ${type}${limit()} ${operand(depth)}`;
+    const operands = Array.from({ length: random.pick([2, 2, 2, 3]) }, () => operand(depth));
+    const barrier = random.below(5) === 0 ? ` NOT ACROSS ${operand(depth)}` : "";
+    return operands.join(` ${type}${random.below(3) ? limit() : ""} `) + barrier;
+  };
+  for (;;) {
+    const exclusion = random.below(10) === 0 ? ` NOT ${operand(1)}` : "";
+    const query = (random.below(12) === 0 ? operand(2) : chain(2)) + exclusion;
+    // It may have at most eight terms.
+    if (query.split(/NEAR|BEFORE|ACROSS|\) OR|NOT (?![NBA])/).length > 8) continue;
+    return {
+      query,
+      wholeWord: random.below(4) === 0,
+      unit: random.pick(["characters", "words", "lines"] as const),
+    };
+  }
+}

@@ -6,11 +6,14 @@ import type { Query } from "../../src/query/query";
 import { search } from "../../src/search/search";
 import { StreamSource } from "../../src/search/source";
 import { PagedText } from "../../src/text/paged-text";
-import { ByteText, fileBuffer } from "../../src/text/byte-text";
+import { ChunkStream } from "../../src/text/byte-stream";
+import { Utf8Reader } from "../../src/text/decode";
+import { Sketcher } from "../../src/text/sketch";
+import { unbounded } from "../../src/search/ranking";
 import { runToEnd } from "../../src/base/interruptible";
 import { FileBounds } from "../../src/index/file-bounds";
 import { Segment } from "../../src/index/segment";
-import { SegmentBuilder } from "../../src/index/segment-builder";
+import { SegmentBuilder, type WriteBytes } from "../../src/index/segment-writer";
 
 export function scanned(text: string, query: Query, limit = Infinity) {
   return runToEnd(search(new StreamSource([text], query), query, { limit }));
@@ -26,13 +29,13 @@ export function streamSource(text: string, block = 7, switches = {}) {
   });
 }
 
-/** Undefined if too little of the text is plain. */
-export function byteSource(text: string, { raw } = {}) {
-  const unmarked = text.replace(/^\ufeff/, "");
-  if (unmarked !== text || /[^\n -~]/.test(text)) return streamSource(unmarked, 36, { raw });
-  const bytes = ByteText.inFileBuffer(fileBuffer().write(text));
-  const source = bytes.isPlain ? new ByteSource(bytes, raw, 4) : undefined;
-  return source && { text: source.text, context: source.context, blocks: () => source.blocks(36) };
+export function byteSource(text: string, switches = {}) {
+  const bytes = new Utf8Reader(new ChunkStream([Buffer.from(text)]), {
+    binaryAsText: true,
+    encoding: "utf8",
+  });
+  const sizes = { page: 12, chunk: 50, block: 36, context: 600, keptWhole: 0 };
+  return new ByteSource(Sketcher.ofThread, bytes, switches, sizes);
 }
 
 export function withIndexes(document: IndexedText, epsilon = 0, wanted = () => true) {
@@ -47,16 +50,47 @@ export function documentOf(text: string, pieceSize = 40) {
   return IndexedText.of(PagedText.of(text, 8), pieceSize);
 }
 
-const builder = new SegmentBuilder();
-
-export function segmentOf(texts: string[]) {
-  builder.clear();
-  for (const text of texts) builder.addFile(text);
-  return new Segment(builder.finish());
+/** A segment in memory, made of whatever `fill` writes. */
+export function segmentFrom(fill: (write: WriteBytes) => void) {
+  const parts: Buffer[] = [];
+  fill((bytes) => parts.push(Buffer.from(bytes)));
+  return segmentIn(Buffer.concat(parts));
 }
 
-export function boundsOf(segment: Segment, query: Query, toBeat?) {
-  return new FileBounds(query, []).boundsIn(segment, toBeat);
+export function segmentIn(whole: Buffer) {
+  const read = (into: Uint8Array, at: number) =>
+    at <= whole.length && whole.copy(into, 0, at) === into.length;
+  return Object.assign(new Segment({ length: whole.length, read }), { whole });
+}
+
+export function segmentOf(texts: string[]) {
+  return segmentFrom((write) => {
+    const builder = new SegmentBuilder(write);
+    for (const [file, text] of texts.entries()) {
+      builder.addFile(
+        { path: `f${file}`, stamp: 1, size: text.length, traits: 0 },
+        Buffer.from(text),
+      );
+    }
+    builder.finish();
+  });
+}
+
+/** Each file that may beat `toBeat`, with its bound, in the order of the files. */
+export function boundsOf(segment: Segment, query: Query, toBeat = unbounded, seen = []) {
+  const bounds = new FileBounds(query, seen, { least: 64, most: 1024 });
+  const isUnknown = (file: number) => (segment.files.traits[file] & bounds.unknownTraits) !== 0;
+  const all = [...segment.files.traits.keys()]
+    .filter(isUnknown)
+    .map((file) => ({ file, ...bounds.floor }));
+  const add = (found: Uint32Array) => {
+    for (let at = 0; at < found.length; at += 3) {
+      if (!isUnknown(found[at]))
+        all.push({ file: found[at], primary: found[at + 1], characters: found[at + 2] });
+    }
+  };
+  runToEnd(bounds.search(segment, { toBeatIn: () => toBeat, add }));
+  return all.sort((a, b) => a.file - b.file);
 }
 
 export const strategies = {

@@ -10,15 +10,12 @@ import { statSync } from "node:fs";
 import { ExtractionError } from "../../../src/extract/errors";
 import { type FunctionTable, stretchesIn, tableFor } from "../../../src/regions/function-table";
 import { languageOf } from "../../../src/regions/languages";
-import type { FunctionFinder, FunctionRegion } from "../../../src/regions/region";
+import { type FunctionFinder, type FunctionRegion, longestCode } from "../../../src/regions/region";
 import type { PagedText } from "../../../src/text/paged-text";
 import { HelperThread } from "../../files/extract/helper-thread";
 import { stampOf } from "../../files/stamp";
 import type { KnownFunctions } from "./function-cache";
 import type { ParseRequest } from "./parser-thread";
-
-/** A syntax tree takes some fifty times the room of its text. In UTF-16 units. */
-const longestSource = 16 << 20;
 
 const parser = new HelperThread<ParseRequest, FunctionRegion[][]>("parser.js");
 
@@ -80,7 +77,7 @@ export class FileFunctions {
   }
 
   private newTable(text: PagedText, languageId?: string): FunctionTable | undefined {
-    const isTooLong = text.length > longestSource;
+    const isTooLong = text.length > longestCode;
     let whole: string | undefined;
     const source = (): string => (whole ??= isTooLong ? "" : text.slice("normal", 0, text.length));
     const language = languageOf({ name: this.input.name, languageId }, source);

@@ -6,6 +6,7 @@ import {
   type PieceIndexData,
   type PieceText,
 } from "../../../src/documents/piece-index";
+import type { TextLayout } from "../../../src/extract/extract";
 import { DistanceMap, type MapCell, type MapQuery } from "../../../src/map/distance-map";
 import { distinctiveWords } from "../../../src/map/suggest";
 import type { StripSlice } from "../../../src/model/map";
@@ -17,7 +18,7 @@ import type { Monitor } from "../monitor";
 
 export interface TextOrigin {
   name: string;
-  cell?: number;
+  layout?: TextLayout;
 }
 
 export interface MapPart {
@@ -35,9 +36,13 @@ function map(
   const distances = new DistanceMap<TextOrigin>(query);
   let strips: StripSlice[][] | undefined;
   const notes = inputs.flatMap((input) => {
-    const note = readTexts(input, monitor, (content, cell) => {
-      const hasStrips = wantsStrips && cell === undefined;
-      const steps = distances.add(sourceOf(content, query), { name: input.name, cell }, hasStrips);
+    const note = readTexts(input, monitor, (content, layout) => {
+      const hasStrips = wantsStrips && layout?.cell === undefined;
+      const steps = distances.add(
+        sourceOf(content, query),
+        { name: input.name, layout },
+        hasStrips,
+      );
       const found = runToEnd(steps, monitor.beat);
       if (hasStrips) strips = found;
     });
@@ -70,8 +75,8 @@ function nearest(
   monitor: Monitor,
 ): { answer?: NearestAnswer; notes: Note[] } {
   let answer: NearestAnswer | undefined;
-  const note = readTexts(input, monitor, (content, cell) => {
-    if (cell === undefined)
+  const note = readTexts(input, monitor, (content, layout) => {
+    if (layout?.cell === undefined)
       answer = runToEnd(nearestInStream(sourceOf(content, query), query), monitor.beat);
   });
   return { answer, notes: note ? [note] : [] };

@@ -15,8 +15,10 @@ function documentText(
   monitor: Monitor,
 ): { answer?: DocumentText; note?: Note } {
   let answer: DocumentText | undefined;
-  const note = readTexts(input, monitor, ({ chunks }, cellOfText) => {
-    if (cellOfText === cell) answer = { ...linesOf(chunks, lines), parts: [] };
+  const note = readTexts({ ...input, notebookOutputs: true }, monitor, ({ chunks }, layout) => {
+    if (layout?.cell !== cell) return;
+    const parts = layout?.parts?.filter(({ line }) => line < (lines?.to ?? Infinity)) ?? [];
+    answer = { ...linesOf(chunks, lines), parts };
   });
   return { answer, note };
 }

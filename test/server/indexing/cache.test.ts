@@ -1,13 +1,20 @@
-import { existsSync, readdirSync, readFileSync, statSync, utimesSync, watch } from "node:fs";
+import {
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  utimesSync,
+  watch,
+} from "node:fs";
 import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { loadSegments, pruneCache, saveSegment } from "../../../server/indexing/cache";
+import { pruneCache } from "../../../server/indexing/cache";
 import { randomText } from "../../support/generate";
 import { cli } from "../../support/lsp";
 import { seeded } from "../../support/random";
 import { folderWith, nearpair, serverOn, summary, writeFiles } from "../../support/scratch";
-import { segmentOf } from "../../support/sources";
 import { expectedIn } from "../../support/twin";
 
 const params = { query: "unlock bab c1", limit: 30 };
@@ -57,34 +64,46 @@ test("a damaged cache is rebuilt", async () => {
   const workspace = corpus(20, 100);
   const cacheDir = folderWith();
   await restart(workspace, cacheDir);
-  for (const path of filesIn(cacheDir)) writeFileSync(path, readFileSync(path).fill(7, 200, 201));
+  for (const path of filesIn(cacheDir)) {
+    const bytes = readFileSync(path);
+    writeFileSync(path, bytes.fill(7, bytes.length - 100, bytes.length - 90));
+  }
   expect(await restart(workspace, cacheDir)).toBe(0);
   expect(await restart(workspace, cacheDir)).toBe(20);
 });
 
-test("whatever happens to a segment's bytes, the reader gives the segment or nothing", async () => {
-  const random = seeded(1);
-  const folder = folderWith();
-  const { buffer } = segmentOf([randomText(random, 200)]);
-  const files = [{ path: "a", stamp: "1,2,3,4", guessed: false }];
-  const path = saveSegment(folder, { buffer, files });
-  const intact = readFileSync(path);
-  const damages = [
-    (at: number) => Buffer.from(intact).fill(random.below(4), at, at + 1),
-    (at: number) => intact.subarray(0, at),
-    (at: number) => intact.subarray(at),
-    (at: number) => Buffer.concat([intact, intact.subarray(at)]),
-  ];
-  const outcomes = new Set();
-  for (let round = 0; round < 400; round++) {
-    const bytes = random.pick(damages)(random.below(intact.length + 1));
-    writeFileSync(path, bytes);
-    const loaded = await loadSegments(folder);
-    expect(loaded.map((segment) => segment.files)).toEqual(bytes.equals(intact) ? [files] : []);
-    expect(existsSync(path)).toBe(bytes.equals(intact));
-    outcomes.add(loaded.length);
+test("a segment that is damaged or deleted while a server uses it costs only time", async () => {
+  const { folder, expected } = corpus(40, 3000);
+  for (const harm of [
+    (path) => writeFileSync(path, readFileSync(path).fill(7)),
+    truncateSync,
+    rmSync,
+  ]) {
+    const cacheDir = folderWith();
+    const server = await serverOn([folder], { cacheDir });
+    await server.search(params);
+    await server.settled();
+    for (const path of filesIn(cacheDir)) harm(path);
+    for (let round = 0; round < 2; round++) {
+      expect(summary(await server.search(params), folder)).toEqual(expected);
+      expect((await server.settled()).files.indexed).toBe(40);
+    }
   }
-  expect(outcomes.size).toBe(2);
+});
+
+test("many saves leave few segments, and every answer right", async () => {
+  const random = seeded(9);
+  const texts = new Map(Array.from({ length: 20 }, (_, at) => [`f${at}`, randomText(random, 400)]));
+  const [folder, cacheDir] = [folderWith(Object.fromEntries(texts)), folderWith()];
+  const server = await serverOn([folder], { cacheDir });
+  for (let save = 0; save < 8; save++) {
+    const path = `f${random.below(25)}`;
+    writeFiles(folder, { [path]: texts.set(path, randomText(random, 400)).get(path) });
+    expect(summary(await server.search(params), folder)).toEqual(expectedIn(texts, params));
+    expect((await server.settled()).files.indexed).toBe(texts.size);
+    expect(summary(await server.search(params), folder)).toEqual(expectedIn(texts, params));
+  }
+  expect(filesIn(cacheDir)).toHaveLength(1);
 });
 
 test("a kill in mid-write costs only time", async () => {
@@ -115,7 +134,11 @@ test("two servers can share one cache", async () => {
 test("a cache that cannot be made, or a disk that fills up, costs only time", async () => {
   const workspace = corpus(20, 2000);
   const blocked = join(folderWith({ file: "" }), "file", "cache");
-  expect([await restart(workspace, blocked), await restart(workspace, blocked)]).toEqual([0, 0]);
+  const server = await serverOn([workspace.folder], { cacheDir: blocked });
+  for (let round = 0; round < 2; round++) {
+    expect(summary(await server.search(params), workspace.folder)).toEqual(workspace.expected);
+    expect((await server.settled()).files.indexed).toBe(0);
+  }
 
   const cacheDir = folderWith();
   const command = ["sh", "-c", 'ulimit -f 4; exec "$@"', "sh", process.execPath, cli];

@@ -37,18 +37,23 @@ test.each([
 });
 
 test("a limit's unit beats the option, which beats characters", () => {
-  expect(parseQuery("a NEAR/3l b", { unit: "words" })).toMatchObject({ unit: "lines", within: 3 });
-  expect(parseQuery("a NEAR/3 b NEAR/3w c")).toMatchObject({ unit: "words", within: 3 });
+  expect(parseQuery("a NEAR/3l b", { unit: "words" })).toMatchObject({
+    unit: "lines",
+    root: { limit: { amount: 3 } },
+  });
+  expect(parseQuery("a NEAR/3 b NEAR/3w c")).toMatchObject({
+    unit: "words",
+    root: { limit: { amount: 3 } },
+  });
   expect(parseQuery("a NEAR b c", { unit: "words" })).toMatchObject({
     unit: "words",
-    within: Infinity,
+    root: { limit: undefined },
   });
   expect(parseQuery("a b").unit).toBe("characters");
 });
 
 test.each([
-  ["", "Two terms are needed", 0, true],
-  ["lock", "Two terms are needed", 4, true],
+  ["", "must start with a term", 0, true],
   ['a "open phrase', "quote is not closed", 2, true],
   ['a ""', "quotes are empty", 2, true],
   ['"a"b c', "A space must follow", 3, false],
@@ -59,7 +64,12 @@ test.each([
   ["a b OR", "A term must follow OR", 6, true],
   ["a NEAR BEFORE b", "quote an operator", 7, false],
   ["OR a b", "must start with a term", 0, false],
-  ["a NOT b", "NEAR or BEFORE must follow NOT", 6, false],
+  ["a NOT b NEAR/2 c", "clause takes one term", 8, false],
+  ["a b NOT ACROSS", "A term must follow NOT ACROSS", 14, true],
+  ["a NOT ACROSS b", "needs a gap", 2, false],
+  ["(a NEAR b NOT c) d", "goes at the query's end", 10, false],
+  ["a NEAR/sent", "A limit looks like", 2, true],
+  [`${"(".repeat(9)}a NEAR b${")".repeat(9)}`, "at most 8 deep", 8, false],
   ["a NOT NEAR b", "needs a limit", 2, false],
   ["a NOT NEAR/1 b NOT NEAR/1 c", "only two terms", 15, false],
   ["a NEAR/2 b BEFORE c", "must be the same", 11, false],

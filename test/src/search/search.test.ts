@@ -39,19 +39,17 @@ test("a result's matches are a real choice, select their text, and are no better
     const params = randomSearch(random, 6);
     const query = parseQuery(params.query, params);
     const naive = new NaiveText(text);
-    const ranges = naive
-      .termMatches(query)
-      .map((spots) =>
-        spots.map(({ from, to }) => ({
-          start: naive.position(from),
-          end: naive.position(to, "end"),
-        })),
-      );
+    const ranges = naive.termMatches(query).map((spots) =>
+      spots.map(({ from, to }) => ({
+        start: naive.position(from),
+        end: naive.position(to, "end"),
+      })),
+    );
     const findings = scanned(text, query);
     for (const { matches, distance } of findings) {
       const terms = matches.map(({ term }) => term);
-      expect(query.ordered ? terms : terms.toSorted()).toEqual(
-        query.negated ? [0] : [...query.terms.keys()],
+      expect(query.root.ordered ? terms : terms.toSorted()).toEqual(
+        query.root.kind === "notNear" ? [0] : [...query.terms.keys()],
       );
       for (const [index, { term, range, text: matched }] of matches.entries()) {
         expect(ranges[term]).toContainEqual(range);
@@ -81,7 +79,6 @@ test("bytes give a decoded text's results, however they mix plain and other page
     const query = parseQuery(params.query, params);
     const expected = scanned(text, query);
     const source = byteSource(round % 8 === 1 ? `\ufeff${text}` : text);
-    if (!source) continue;
     const context = JSON.stringify({ text, params });
     expect(runToEnd(search(source, query, { limit: Infinity })), context).toEqual(expected);
     if (round % 4) found += expected.length;

@@ -1,0 +1,60 @@
+/** The helper thread that runs the libraries for archives and documents. See `extraction.ts`. */
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { join } from "node:path";
+import type { DocumentKind } from "../../../src/extract/extract";
+import { type DocumentFacts, unpack } from "../../../src/extract/unpack";
+import { type Job, serve } from "./helper-thread";
+
+export interface UnpackRequest {
+  name: string;
+  kind: DocumentKind;
+  size: number;
+  blockSize: number;
+}
+
+/** The first item says what the text is, and the rest are the text, in full blocks but for the last. */
+export type UnpackedItem = { document?: DocumentFacts } | Uint8Array;
+
+/** A multiple of four, as xz's streams begin at such offsets. */
+const readSize = 256 << 10;
+
+serve(async ({ name, kind, size, blockSize }: UnpackRequest, job: Job<UnpackedItem>) => {
+  const file = openSync(name, "r");
+  let block = Buffer.allocUnsafeSlow(blockSize);
+  let filled = 0;
+  try {
+    const host = { progress: job.progress, loadWasm };
+    const { document, chunks } = await unpack({ name, kind, size, chunks: chunksOf(file) }, host);
+    job.emit({ document });
+    for await (const chunk of chunks) {
+      // A decoder that is left halfway keeps its memory, and failing ends the thread.
+      if (job.isAbandoned) throw new Error("abandoned");
+      for (let at = 0; at < chunk.length;) {
+        const piece = chunk.subarray(at, at + blockSize - filled);
+        block.set(piece, filled);
+        at += piece.length;
+        if ((filled += piece.length) < blockSize) continue;
+        job.emit(block, block.buffer);
+        block = Buffer.allocUnsafeSlow(blockSize);
+        filled = 0;
+      }
+    }
+  } finally {
+    closeSync(file);
+    // After a fault too: what came before it is good.
+    if (filled > 0) job.emit(block.subarray(0, filled), block.buffer);
+  }
+});
+
+function* chunksOf(file: number): Generator<Uint8Array> {
+  for (;;) {
+    const chunk = Buffer.allocUnsafeSlow(readSize);
+    const length = readSync(file, chunk);
+    if (length === 0) return;
+    yield chunk.subarray(0, length);
+  }
+}
+
+function loadWasm(name: string): ArrayBuffer {
+  return new Uint8Array(readFileSync(join(__dirname, "wasm", name))).buffer;
+}

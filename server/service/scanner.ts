@@ -1,0 +1,97 @@
+/**
+ * Reads the files of one search, on whichever thread is soonest done.
+ *
+ * A thread takes some 40 ms to start, and a message to one that sleeps about as long as reading a
+ * few dozen files. So little work is done on the main thread, if it is sure to stay little.
+ */
+import { hasRegex, type Query, usesFunctions } from "../../src/query/query";
+import type { SizedInput } from "../files/inputs";
+import type { CandidateFile } from "../indexing/candidates";
+import { type BatchPlan, inBatches } from "../workers/batches";
+import { Monitor } from "../workers/monitor";
+import type { RunOptions } from "../workers/pool";
+import { type RequestContext, runPaced } from "../workers/scheduling";
+import {
+  type ScanInput,
+  type ScanOutcome,
+  type ScanRequest,
+  scanSteps,
+} from "../workers/tasks/scan";
+import type { Resources } from "./resources";
+
+/** Opening a file takes as long as scanning this many bytes. */
+const bytesPerFile = 16 << 10;
+const littleWork = 24 << 20;
+/** Other requests wait while the main thread reads one file. */
+const largestBetweenRequests = 4 << 20;
+
+/** The search that the files are read for. */
+export interface ScanClient {
+  query: Query;
+  /** The task for these inputs, given what has been found by now. */
+  requestFor(inputs: ScanInput[]): ScanRequest;
+  take(outcome: ScanOutcome): void;
+}
+
+export class Scanner {
+  private readonly isWatched: boolean;
+  private readonly parses: boolean;
+
+  constructor(
+    private readonly client: ScanClient,
+    private readonly resources: Resources,
+    private readonly context: RequestContext,
+  ) {
+    this.isWatched = hasRegex(client.query.terms);
+    this.parses = usesFunctions(client.query);
+  }
+
+  /** `mayExtract`: some inputs may be archives or documents, whose cost is not their size. */
+  async read(
+    plan: Omit<BatchPlan<CandidateFile>, "isWatched">,
+    mayExtract: boolean,
+  ): Promise<void> {
+    const { inputs } = plan;
+    if (inputs.length === 0) return;
+    if (this.isForMainThread(inputs, mayExtract)) return this.readHere(inputs);
+    return inBatches({ ...plan, isWatched: this.isWatched }, this.context, (batch, options) =>
+      this.readInWorker(batch, options),
+    );
+  }
+
+  async readInWorker(batch: CandidateFile[], options: RunOptions): Promise<void> {
+    const { searchers } = this.resources;
+    const { isWatched } = this;
+    this.take(await searchers.run("scan", this.requestFor(batch), { ...options, isWatched }));
+  }
+
+  private isForMainThread(inputs: SizedInput[], mayExtract: boolean): boolean {
+    // A runaway regular expression can only be stopped by ending its thread.
+    if (this.isWatched) return false;
+    const { isWatching: servesOthers } = this.resources;
+    if (!servesOthers && inputs.length === 1) return true;
+    if (mayExtract || this.parses || inputs.length * bytesPerFile > littleWork) return false;
+    if (servesOthers && inputs.some(({ size }) => size > largestBetweenRequests)) return false;
+    return inputs.reduce((sum, { size }) => sum + size + bytesPerFile, 0) <= littleWork;
+  }
+
+  private async readHere(inputs: CandidateFile[]): Promise<void> {
+    const total = inputs.reduce((sum, { size }) => sum + size, 0);
+    const monitor = new Monitor(undefined, (bytes) => this.context.onProgress?.({ bytes, total }));
+    this.take(await runPaced(scanSteps(this.requestFor(inputs), monitor), this.context));
+  }
+
+  private requestFor(inputs: CandidateFile[]): ScanRequest {
+    const { functions } = this.resources;
+    const withKnown = (input: CandidateFile): ScanInput => ({
+      ...input,
+      knownFunctions: functions.get(input.name),
+    });
+    return this.client.requestFor(this.parses ? inputs.map(withKnown) : inputs);
+  }
+
+  private take(outcome: ScanOutcome): void {
+    for (const [name, known] of outcome.learned) this.resources.functions.set(name, known);
+    this.client.take(outcome);
+  }
+}

@@ -1,0 +1,196 @@
+/**
+ * Reads a PDF with PDFium, Chrome's engine, built as WebAssembly without JavaScript or a network.
+ *
+ * A PDF holds glyphs at places, and no words or paragraphs. PDFium gives each page's characters in
+ * the order in which they are drawn, which is the reading order in nearly every file, with spaces and
+ * line ends guessed. This module measures those lines, and `reflow.ts` makes paragraphs of them.
+ */
+// The library's ES module needs `import.meta`, which a CommonJS bundle lacks.
+import { PDFiumModule } from "@hyzyla/pdfium/dist/index.cjs";
+import { cutShort, damaged, encrypted, ExtractionError } from "../errors";
+import type { Section } from "../section";
+import type { UnpackingHost } from "../unpack";
+import { type Line, reflow } from "./reflow";
+
+/** PDFium's C interface, with the calls that the library's types leave out. */
+type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
+  _FPDFText_GetUnicode(textPage: number, index: number): number;
+  _FPDFText_GetFontSize(textPage: number, index: number): number;
+  _FPDFText_GetMatrix(textPage: number, index: number, matrix: number): number;
+  _FPDFText_GetCharOrigin(textPage: number, index: number, x: number, y: number): number;
+};
+
+const passwordErrors = [4, 5];
+const [imageObject, formObject] = [3, 5];
+/** PDFium's code for a hyphen at a line's end. It puts no line end after it. */
+const hyphenAtLineEnd = 2;
+
+let loading: Promise<Pdfium> | undefined;
+
+export async function readPdf(
+  bytes: Buffer,
+  host: UnpackingHost,
+): Promise<{ pages: Section[]; warning?: string }> {
+  // PDFium would repair such a file, and say nothing of the pages that are lost.
+  if (!bytes.includes("%%EOF", Math.max(0, bytes.findLastIndex(Boolean) - 4096))) throw cutShort();
+  const pdfium = await (loading ??= load(host));
+  const address = pdfium.wasmExports.malloc(bytes.length);
+  const scratch = pdfium.wasmExports.malloc(24);
+  pdfium.HEAPU8.set(bytes, address);
+  const document = pdfium._FPDF_LoadMemDocument(address, bytes.length, 0);
+  if (!document)
+    throw passwordErrors.includes(pdfium._FPDF_GetLastError()) ? encrypted() : damaged();
+
+  const pages: Line[][] = [];
+  const [scanned, broken]: number[][] = [[], []];
+  for (let index = 0; index < pdfium._FPDF_GetPageCount(document); index++) {
+    const page = pdfium._FPDF_LoadPage(document, index);
+    const lines = page ? new PageReader(pdfium, page, scratch).lines() : [];
+    if (!page) broken.push(index + 1);
+    else if (lines.length === 0 && hasPicture(pdfium, page)) scanned.push(index + 1);
+    pdfium._FPDF_ClosePage(page);
+    pages.push(lines);
+    host.progress();
+  }
+  // After a failure nothing is freed, as the thread ends with it.
+  pdfium._FPDF_CloseDocument(document);
+  for (const block of [address, scratch]) pdfium.wasmExports.free(block);
+
+  if (pages.every((lines) => lines.length === 0)) {
+    if (broken.length > 0) throw damaged();
+    if (scanned.length > 0) throw new ExtractionError("unreadable", "it holds only scanned images");
+  }
+  const gaps = [
+    ...(scanned.length > 0 ? [`only images on ${pageList(scanned)}`] : []),
+    ...(broken.length > 0 ? [`damage on ${pageList(broken)}`] : []),
+  ];
+  const warning = gaps.length > 0 ? `it has ${gaps.join(" and ")}, not searched` : undefined;
+  return { pages: reflow(pages), warning };
+}
+
+async function load(host: UnpackingHost): Promise<Pdfium> {
+  const pdfium = await PDFiumModule({ wasmBinary: host.loadWasm("pdfium.wasm") });
+  pdfium._FPDF_InitLibraryWithConfig({});
+  return pdfium as Pdfium;
+}
+
+function hasPicture(pdfium: Pdfium, page: number): boolean {
+  return Array.from({ length: pdfium._FPDFPage_CountObjects(page) }, (_, index) =>
+    pdfium._FPDFPageObj_GetType(pdfium._FPDFPage_GetObject(page, index)),
+  ).some((type) => type === imageObject || type === formObject);
+}
+
+function pageList(numbers: number[]): string {
+  const more = numbers.length > 5 ? ` and ${numbers.length - 5} more` : "";
+  return `${numbers.length > 1 ? "pages" : "page"} ${numbers.slice(0, 5).join(", ")}${more}`;
+}
+
+/** TeX's bitmap fonts name no characters, and keep their ligatures among the control codes. */
+const texLigatures: Partial<Record<number, string>> = {
+  27: "ff",
+  28: "fi",
+  29: "fl",
+  30: "ffi",
+  31: "ffl",
+};
+
+/** Older fonts draw an accent by itself, over the letter that follows. */
+const combiningForms = new Map(
+  Object.entries({
+    "`": 0x300,
+    "´": 0x301,
+    ˆ: 0x302,
+    "˜": 0x303,
+    "¯": 0x304,
+    "˘": 0x306,
+    "˙": 0x307,
+    "¨": 0x308,
+    "˚": 0x30a,
+    "˝": 0x30b,
+    ˇ: 0x30c,
+    "¸": 0x327,
+  }).map(([accent, mark]) => [accent.charCodeAt(0), String.fromCharCode(mark)]),
+);
+
+class PageReader {
+  private readonly textPage: number;
+  private readonly codes: number[] = [];
+
+  /** `scratch` is the address of 24 bytes for PDFium's answers. */
+  constructor(
+    private readonly pdfium: Pdfium,
+    page: number,
+    private readonly scratch: number,
+  ) {
+    this.textPage = pdfium._FPDFText_LoadPage(page);
+  }
+
+  lines(): Line[] {
+    const { pdfium, textPage, codes } = this;
+    const count = pdfium._FPDFText_CountChars(textPage);
+    for (let index = 0; index < count; index++) {
+      codes.push(pdfium._FPDFText_GetUnicode(textPage, index));
+    }
+    const lines: Line[] = [];
+    for (let from = 0, to = 0; from < count; from = ++to) {
+      while (to < count && codes[to] !== 0x0a && codes[to] !== hyphenAtLineEnd) to++;
+      const line = this.lineOf(from, codes[to] === hyphenAtLineEnd ? to + 1 : to);
+      if (line) lines.push(line);
+    }
+    pdfium._FPDFText_ClosePage(textPage);
+    return lines;
+  }
+
+  private lineOf(from: number, to: number): Line | undefined {
+    const isBlank = (index: number): boolean =>
+      this.codes[index] === 0x20 || this.codes[index] === 0x0d;
+    while (from < to && isBlank(from)) from++;
+    while (from < to && isBlank(to - 1)) to--;
+    const text = this.textOf(from, to).trim();
+    if (!text) return undefined;
+    // A line's ends may be a bullet or a footnote's mark, so its middle gives the size.
+    let middle = (from + to) >> 1;
+    while (isBlank(middle)) middle--;
+    const [start, center, end] = [from, middle, to - 1].map((index) => this.glyphAt(index));
+    const { size, baseline } = center;
+    return {
+      text,
+      size,
+      baseline,
+      left: Math.min(start.x, end.x),
+      right: Math.max(start.x, end.x) + size / 2,
+    };
+  }
+
+  private textOf(from: number, to: number): string {
+    const { codes } = this;
+    let text = "";
+    for (let index = from; index < to; index++) {
+      const code = codes[index];
+      const mark = code >= 0x60 && index + 1 < to ? combiningForms.get(code) : undefined;
+      if (mark && this.overlapsNext(index)) {
+        text += (this.textOf(++index, index + 1).replace("ı", "i") + mark).normalize();
+      } else if (code >= 0x20) text += code <= 0x10ffff ? String.fromCodePoint(code) : "\ufffd";
+      else text += code === hyphenAtLineEnd ? "-" : (texLigatures[code] ?? " ");
+    }
+    return text;
+  }
+
+  private overlapsNext(index: number): boolean {
+    const [accent, letter] = [this.glyphAt(index), this.glyphAt(index + 1)];
+    return this.codes[index + 1] > 0x40 && Math.abs(letter.x - accent.x) < accent.size / 5;
+  }
+
+  /** Measured along and across the direction of writing, so that a turned page reads alike. */
+  private glyphAt(index: number): { x: number; baseline: number; size: number } {
+    const { pdfium, textPage, scratch } = this;
+    const memory = (): DataView => new DataView(pdfium.HEAPU8.buffer, scratch);
+    pdfium._FPDFText_GetMatrix(textPage, index, scratch);
+    const [a, b] = [memory().getFloat32(0, true), memory().getFloat32(4, true)];
+    const scale = Math.hypot(a, b) || 1;
+    pdfium._FPDFText_GetCharOrigin(textPage, index, scratch, scratch + 8);
+    const [x, y] = [memory().getFloat64(0, true), memory().getFloat64(8, true)];
+    const size = Math.abs(pdfium._FPDFText_GetFontSize(textPage, index)) * scale;
+    return { x: (x * a + y * b) / scale, baseline: (x * b - y * a) / scale, size };
+  }
+}

@@ -1,0 +1,18 @@
+/** The documents that are a zip of XML files: DOCX, ODT and EPUB. */
+import type { Section } from "../section";
+import { readDocx } from "./docx";
+import { readEpub } from "./epub";
+import { readOdt } from "./odt";
+import { ZipFile } from "./zip-file";
+
+const readers = { docx: readDocx, odt: readOdt, epub: readEpub };
+
+/** `packedSize` is that of the file on disk. */
+export function readZipped(
+  kind: keyof typeof readers,
+  bytes: Buffer,
+  packedSize: number,
+  progress: () => void,
+): Section[] {
+  return readers[kind](new ZipFile(bytes, packedSize, progress));
+}
