@@ -3,6 +3,7 @@
 import { chmod } from "node:fs/promises";
 import { resolve } from "node:path";
 import { bundle } from "./bundle.mjs";
+import { loadOnUse } from "./lazy.mjs";
 import { kernelsForEsbuild } from "./wasm.mjs";
 
 const programs = {
@@ -33,7 +34,7 @@ const splitOff = {
 export async function buildServer() {
   await bundle({
     entryPoints: { ...programs, ...loadedOnUse },
-    plugins: [kernelsForEsbuild, splitOff],
+    plugins: [kernelsForEsbuild, splitOff, loadOnUse],
     // A true `import()` would start Node's loader of ES modules, which costs more than a small search.
     supported: { "dynamic-import": false },
   });

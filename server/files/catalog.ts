@@ -43,7 +43,7 @@ const pollingTime = 60_000;
 /** A search does not wait longer for a sweep of a slow disk. `onChange` tells what it missed. */
 const longestWait = 2000;
 /** So few files are stamped sooner than a thread starts. */
-const fewFiles = 2000;
+export const fewFiles = 2000;
 
 export class Catalog {
   readonly files: FileTree;

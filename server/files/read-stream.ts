@@ -1,6 +1,7 @@
 /** Files and pipes as streams of bytes. They read synchronously, and report to a monitor. */
 import { readSync } from "node:fs";
 import { type ByteStream, headSize } from "../../src/text/byte-stream";
+import { Sketcher } from "../../src/text/sketch";
 
 /** Whoever waits for the reading. */
 export interface ReadMonitor {
@@ -15,7 +16,8 @@ export interface ReadMonitor {
  * Room for a file's head, and for one chunk beyond it. A thread reads one file at a time and to its
  * end before other work runs, so all its files can share them.
  */
-const [headRoom, aheadRoom] = [Buffer.allocUnsafeSlow(headSize), Buffer.allocUnsafeSlow(headSize)];
+let headRoom: Buffer | undefined;
+const aheadRoom = Buffer.allocUnsafeSlow(headSize);
 
 /** A regular file, which is looked ahead in by reading it twice. Valid until the next is made. */
 export class FileStream implements ByteStream {
@@ -26,6 +28,7 @@ export class FileStream implements ByteStream {
     private readonly file: number,
     private readonly monitor: ReadMonitor,
   ) {
+    headRoom ??= Sketcher.ofThread?.headRoom ?? Buffer.allocUnsafeSlow(headSize);
     this.head = headRoom.subarray(0, this.readAt(0, headRoom));
   }
 

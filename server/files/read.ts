@@ -51,12 +51,20 @@ export function sourceOf({ chunks, bytes }: Content, switches: Switches): Source
 /** Called once for a file, or once for each text that its format holds. */
 type TextHandler = (content: Content, layout?: TextLayout) => void;
 
-/** Decodes an input. `beforeReading` sees a file's state once it is open. */
+/** What a reader may do on the way to a file's text. */
+interface ReadHooks {
+  /** Sees a file's state once it is open. */
+  beforeReading?: (stats: Stats) => void;
+  /** Sees a small file's bytes, and may say that its text is of no interest. */
+  rulesOut?: (whole: Buffer) => boolean;
+}
+
+/** Decodes an input. */
 export function readTexts(
   input: Input,
   monitor: ReadMonitor,
   handle: TextHandler,
-  beforeReading?: (stats: Stats) => void,
+  { beforeReading, rulesOut }: ReadHooks = {},
 ): Note | undefined {
   const { name, content, pipe } = input;
   let file: number | undefined;
@@ -71,7 +79,7 @@ export function readTexts(
     // Without O_NONBLOCK, opening a FIFO waits for a writer.
     file = openSync(name, constants.O_RDONLY | constants.O_NONBLOCK);
     beforeReading?.(fstatSync(file));
-    return handleFile(input, file, monitor, handle);
+    return handleFile(input, file, monitor, handle, rulesOut);
   } catch (error) {
     return noteOn(name, error);
   } finally {
@@ -110,11 +118,15 @@ function handleFile(
   file: number,
   monitor: ReadMonitor,
   handle: TextHandler,
+  rulesOut: ReadHooks["rulesOut"],
 ): Note | undefined {
   const { name, documents, binaryAsText, cacheDir } = input;
   const bytes = new FileStream(file, monitor);
   const kind = documents || !binaryAsText ? documentKindOf(name, bytes.head) : undefined;
-  if (!kind && bytes.isAllInHead) return handleBytes(input, bytes, bytes.head.length, handle);
+  if (!kind && bytes.isAllInHead) {
+    const isRuledOut = !input.encoding && !formatOf(name) && rulesOut?.(bytes.head);
+    return isRuledOut ? undefined : handleBytes(input, bytes, bytes.head.length, handle);
+  }
   const stats = fstatSync(file);
   if (!stats.isFile()) return irregular(name);
   if (kind && !documents) return passedDocument(name);

@@ -19,7 +19,7 @@ export function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): Stamp {
     low = scrambled(low ^ field) + high;
     high = scrambled(high ^ (field / 2 ** 32)) ^ scrambled(low);
   }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0) + 1;
+  return (high >>> 11) * 2 ** 32 + ((low ^ scrambled(high)) >>> 0) + 1;
 }
 
 /** The finalizer of MurmurHash3: each bit of the word reaches every bit of the result. */

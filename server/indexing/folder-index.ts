@@ -18,6 +18,7 @@ import { type indexTasks, largestIndexed, segmentBytes } from "./tasks";
 
 /** Each builder holds some three times its segment's text, so more would cost too much memory. */
 const builders = Math.min(concurrency, 2);
+const manySegments = 16;
 /** Past this, the rest of a folder is scanned, so that one index cannot fill the cache. */
 const largestIndex = 1.5 * 2 ** 30;
 
@@ -30,7 +31,7 @@ export interface IndexPlace {
 
 /** What an index needs from the layers above it. */
 export interface IndexHost {
-  indexers: Pick<Workers<typeof indexTasks>, "run">;
+  indexers: Pick<Workers<typeof indexTasks>, "run" | "rest">;
   onChange: () => void;
   onError: (error: unknown) => void;
 }
@@ -98,14 +99,33 @@ export class FolderIndex {
 
   /** Indexes the waiting files. It starts no segment after `deadline`. */
   async build(signal: AbortSignal, deadline = Infinity): Promise<void> {
-    const queue = this.waiting()
+    const waiting = this.waiting();
+    const isLong = ({ size }: FileEntry): boolean => size > segmentBytes / 2;
+    await this.buildFrom(
+      waiting.filter((entry) => !isLong(entry)),
+      builders,
+      signal,
+      deadline,
+    );
+    // One at a time, and with no other thread's memory beside it.
+    if (waiting.some(isLong)) await this.host.indexers.rest();
+    await this.buildFrom(waiting.filter(isLong), 1, signal, deadline);
+  }
+
+  private async buildFrom(
+    files: FileEntry[],
+    lanes: number,
+    signal: AbortSignal,
+    deadline: number,
+  ): Promise<void> {
+    const queue = files
       .map((entry) => ({ entry, path: entry.path }))
       .sort((a, b) => compareNames(b.path, a.path))
       .map(({ entry }) => entry);
     // Even shares, so that the threads finish together.
     const total = queue.reduce((sum, { size }) => sum + size, 0);
-    const rounds = Math.ceil(total / (builders * segmentBytes));
-    const share = total < segmentBytes / 4 ? Infinity : total / (builders * rounds);
+    const rounds = Math.ceil(total / (lanes * segmentBytes));
+    const share = total < segmentBytes / 4 ? Infinity : total / (lanes * rounds);
     const nextBatch = (): FileEntry[] | undefined => {
       const isOver =
         performance.now() > deadline || this.byteLength >= largestIndex || this.isRefused;
@@ -118,7 +138,7 @@ export class FolderIndex {
     const buildAll = async (batch: FileEntry[], laneSignal: AbortSignal): Promise<void> => {
       while (batch.length > 0) batch = await this.buildSegment(batch, laneSignal);
     };
-    await concurrently(nextBatch, buildAll, signal, builders);
+    await concurrently(nextBatch, buildAll, signal, lanes);
   }
 
   /** Merges segments that are small or mostly out of date, and keeps the cache within its cap. */
@@ -127,6 +147,8 @@ export class FolderIndex {
     if (!cache || !this.isWritable) return;
     await this.retire(this.current().filter(({ liveCount }) => liveCount === 0));
     const groups = planMerges(this.current());
+    // The threads still hold what building took.
+    if (groups.some(({ length }) => length > manySegments)) await this.host.indexers.rest();
     const merge = (group: LiveSegment[], laneSignal: AbortSignal): Promise<void> =>
       this.merge(group, cache.folder, laneSignal);
     await concurrently(() => groups.pop(), merge, signal, builders);

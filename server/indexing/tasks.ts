@@ -13,7 +13,7 @@ import { segmentAt, writeSegmentFile } from "./segment-file";
 /** Indexing holds a text in memory whole. Longer ones are streamed by every search instead. */
 export const largestIndexed = 32 << 20;
 /** Text to a new segment. Larger ones leave less to merge; smaller ones need less memory to build. */
-export const segmentBytes = 16 << 20;
+export const segmentBytes = 8 << 20;
 
 export interface IndexRequest {
   root: string;
@@ -94,9 +94,11 @@ function readForIndex(
       if (layout?.firstExtractedLine === 0) ownTraits = FileTrait.isDocument;
       texts.add(content);
     },
-    (stats) => {
-      Object.assign(state, { stamp: stampOf(stats), size: stats.size });
-      waitOutClockTick(stats);
+    {
+      beforeReading: (stats) => {
+        Object.assign(state, { stamp: stampOf(stats), size: stats.size });
+        waitOutClockTick(stats);
+      },
     },
   );
   const traits = traitsFor(note);

@@ -1,5 +1,6 @@
 /** Joins a folder's list of files to its index, and keeps both up to date. */
-import { Catalog } from "../files/catalog";
+import { setTimeout as delay } from "node:timers/promises";
+import { Catalog, fewFiles } from "../files/catalog";
 import { isWithin } from "../files/paths";
 import type { ListingRules } from "../files/rules";
 import { cacheFolderFor, segmentsIn } from "../indexing/cache";
@@ -8,6 +9,7 @@ import { SegmentFile } from "../indexing/segment-file";
 import { concurrency } from "../workers/pool";
 import { BackgroundJob } from "../workers/scheduling";
 import type { Resources } from "./resources";
+import { warmUp } from "./warm-up";
 
 export interface FolderSettings {
   /** An absolute path. */
@@ -32,6 +34,7 @@ export class Folder {
   private readonly job: BackgroundJob;
   private readonly cacheFolder?: string;
   private opening?: Promise<void>;
+  private warming?: AbortController;
   private isPaused = false;
 
   /** `fenced` lists folders inside it whose files are not its own. */
@@ -70,6 +73,8 @@ export class Folder {
 
   /** Resolves once the folder can be searched. */
   async prepare(): Promise<void> {
+    // A real search comes first.
+    this.warming?.abort();
     if (this.opening) return this.opening.then(() => this.catalog.refresh());
     this.opening = this.open();
     await this.opening.catch((error: unknown) => {
@@ -85,13 +90,15 @@ export class Folder {
 
   /** Indexes in the background whatever is waiting. */
   keepIndexed(): void {
-    if (this.isPaused || this.job.isBusy || this.index.waiting().length === 0) return;
-    this.job.schedule(0);
+    if (this.isPaused || this.job.isBusy) return;
+    if (this.index.waiting().length > 0) this.job.schedule(0);
+    else this.warmUpOnce();
   }
 
   pause(): void {
     this.isPaused = true;
     this.job.cancel();
+    this.warming?.abort();
   }
 
   /** For a folder that will not be searched again. */
@@ -124,6 +131,9 @@ export class Folder {
       this.cacheFolder && this.index.isWritable ? await segmentsIn(this.cacheFolder) : [];
     const stored = paths.flatMap((path) => SegmentFile.open(path) ?? []);
     this.lacksIndex = stored.length === 0;
+    // Threads will take the stamps, and can start while the folder is listed.
+    if (stored.some(({ segment }) => segment.files.count > fewFiles))
+      this.resources.searchers.warmUp();
     return stored;
   }
 
@@ -137,5 +147,16 @@ export class Folder {
     await this.index.build(signal);
     await this.index.compact(signal);
     await this.resources.indexers.rest();
+    this.warmUpOnce();
+  }
+
+  private warmUpOnce(): void {
+    const { files, unindexed } = this.catalog;
+    if (this.warming || files.size <= fewFiles || unindexed.size > files.size / 100) return;
+    const { signal } = (this.warming = new AbortController());
+    // It only saves time, and waits until the answer that led to it is out.
+    void delay(changeDelay, 0, { signal, ref: false })
+      .then(() => warmUp(this, this.resources, signal))
+      .catch(() => undefined);
   }
 }

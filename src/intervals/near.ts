@@ -84,7 +84,9 @@ export class Near {
       if (confines?.kind === "tiles") return confines.at(frontier).from <= from;
       return confines?.kind !== "distance" || to >= frontier || confines.allows(to, frontier);
     };
-    const leads = (ordered ? lists.slice(0, 1) : lists).flatMap(spansIn).filter(mayLead);
+    const leads = (ordered ? lists.slice(0, 1) : lists)
+      .flatMap((one) => spansIn(one))
+      .filter(mayLead);
     return leads.reduce((earliest, { from }) => Math.min(earliest, from), frontier);
   }
 
@@ -164,7 +166,7 @@ export class Near {
     const { frontier } = this;
     // Every window has a match of the slowest operand, which has few beyond the frontier.
     const slowest = operands.reduce((a, b) => (b.settled < a.settled ? b : a));
-    const unswept = spansIn(slowest.lists).filter(({ from }) => from >= frontier);
+    const unswept = spansIn(slowest.lists, frontier);
     const held = operands.flatMap((operand) => operand.held());
     shed(this.lists, [end, frontier, ...edgesOf([...unswept, ...held])], operands.length - 1);
     if (barriers.length === 0) return;

@@ -142,10 +142,15 @@ export function occurs(term: TermOccurrences): boolean {
   return term.some((list) => list.length > 0);
 }
 
-export function spansIn(term: TermOccurrences): Span[] {
-  return term.flatMap(({ starts, ends, length }) =>
-    Array.from({ length }, (_, index) => ({ from: starts[index], to: ends[index] })),
-  );
+/** The matches that start at or after `bound`. */
+export function spansIn(term: TermOccurrences, bound: Offset = 0): Span[] {
+  return term.flatMap((list) => {
+    const first = list.startedBefore(bound);
+    return Array.from({ length: list.length - first }, (_, index) => ({
+      from: list.starts[first + index],
+      to: list.ends[first + index],
+    }));
+  });
 }
 
 /** Whether a match has just this span. */

@@ -39,16 +39,20 @@ export interface RuleContext extends Switches {
 
 export interface Rule {
   occasion: Occasion;
-  pattern: RegExp;
+  /** Compiled on first use, since most queries need only a few of the rules. */
+  readonly pattern: RegExp;
   /** Gets the match and its groups. Undefined if they are not this syntax after all. */
-  translate(groups: (string | undefined)[], context: RuleContext): Translation | undefined;
+  translate: (groups: (string | undefined)[], context: RuleContext) => Translation | undefined;
 }
 
 /** The pattern must end where a word does, or before the parentheses that end it. */
 function rule(occasion: Occasion, pattern: string, translate: Rule["translate"], flags = ""): Rule {
+  let compiled: RegExp | undefined;
   return {
     occasion,
-    pattern: new RegExp(String.raw`(?:${pattern})(?=\)*(?!\S))`, `uy${flags}`),
+    get pattern() {
+      return (compiled ??= new RegExp(String.raw`(?:${pattern})(?=\)*(?!\S))`, `uy${flags}`));
+    },
     translate,
   };
 }

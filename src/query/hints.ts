@@ -89,7 +89,9 @@ function editAt(
     return undefined;
   const hasParentheses = /(?:^|\s)\(/.test(text);
   const starts = new Set([word.from, word.from + Math.max(word.text.search(/[^(]/), 0)]);
-  for (const { occasion, pattern, translate } of rules) {
+  for (const rule of rules) {
+    if (!applies(rule.occasion, { from: word.from, to: text.length })) continue;
+    const { occasion, pattern, translate } = rule;
     for (const from of starts) {
       pattern.lastIndex = from;
       const match = pattern.exec(text);

@@ -26,6 +26,8 @@ import { floorOf, type Rank, unbounded } from "./ranking";
 export interface EvaluationOptions extends Extras, Pick<CollectorOptions, "limit" | "tally"> {
   /** Only results that rank better than this are wanted. */
   toBeat?: Rank;
+  /** It is known that no result ranks better than this. */
+  floor?: Rank;
   /** Without it, the text has no functions. */
   functions?: FunctionFinder;
 }
@@ -81,7 +83,7 @@ export class Evaluation {
   }
 
   private collectorOf(root: QueryNode): Collector {
-    const { limit, tally, toBeat = unbounded } = this.options;
+    const { limit, tally, toBeat = unbounded, floor = floorOf(this.query) } = this.options;
     const options = { limit, tally, describe: this.describe.bind(this) };
     if (root.kind !== "near")
       return new FirstMatches(this.sourceOf(root, tally ? Infinity : limit), options);
@@ -96,7 +98,7 @@ export class Evaluation {
       unit,
       within,
       toBeat,
-      floor: floorOf(this.query),
+      floor,
     });
   }
 

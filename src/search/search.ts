@@ -47,7 +47,7 @@ function planOf(query: Query): Plan {
     others: termsUnder(query.root).filter((term) => !required.includes(term)),
     needsWholeText: usesFunctions(query),
     // A regular expression may also read the context, so it pays to have fewer blocks.
-    blockSize: hasRegex(query.terms) ? 4 << 20 : 1 << 20,
+    blockSize: hasRegex(query.terms) ? 2 << 20 : 1 << 20,
   };
   plans.set(query, plan);
   return plan;

@@ -52,7 +52,7 @@ export class TermReader {
 
   /** The matches held now. */
   spans(): Span[] {
-    return this.terms.flatMap(spansIn);
+    return this.terms.flatMap((lists) => spansIn(lists));
   }
 
   private haystackOf(block: Block): Haystack {

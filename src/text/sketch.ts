@@ -12,6 +12,7 @@
  */
 import binary from "virtual:kernels/text";
 import type { Unit } from "../model/results";
+import { headSize } from "./byte-stream";
 import { type Edges, joining, kindOf, separator } from "./characters";
 import { combinesWithPrevious, foldCase, normalize, straighten } from "./fold";
 
@@ -36,7 +37,7 @@ const standIns = {
 
 const lineFeed = 0x0a;
 const pageBytes = 1 << 16;
-/** Memory holds a short string, a stand-in for each code point, the starts found, and then texts. */
+/** Memory holds a short string, a stand-in for each code point, the starts found, texts, and a file's head. */
 const stringAt = pageBytes / 2;
 const longestString = pageBytes / 2 - 64;
 const tableAt = pageBytes;
@@ -45,6 +46,7 @@ const foundAt = tableAt + 0x110000;
 export const longestSearched = 8 << 20;
 export const textsAt = foundAt + 4 * longestSearched;
 export const textsRoom = 48 << 20;
+const headAt = textsAt + textsRoom;
 
 /**
  * One for each thread. Memory that no text has reached costs nothing. A search yields while its text
@@ -63,7 +65,7 @@ export class Sketcher {
   static get ofThread(): Sketcher | undefined {
     if (shared !== undefined) return shared ?? undefined;
     try {
-      const memory = new WebAssembly.Memory({ initial: (textsAt + textsRoom) / pageBytes + 1 });
+      const memory = new WebAssembly.Memory({ initial: (headAt + headSize) / pageBytes + 1 });
       const imports = { env: { memory }, host: { standInFor: standInForWritten } };
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports);
       return (shared = new Sketcher(exports as Kernels, Buffer.from(memory.buffer)));
@@ -119,6 +121,22 @@ export class Sketcher {
     return end - stringAt === text.length && this.isPlain(stringAt, end)
       ? this.tally(stringAt, end)
       : undefined;
+  }
+
+  /** Room for a file's first bytes, where they can be searched without a copy. */
+  get headRoom(): Buffer {
+    return this.memory.subarray(headAt, headAt + headSize);
+  }
+
+  /** If the bytes lie in this memory and are plain: a test of whether they may hold a folded text. */
+  searcherOfPlain(bytes: Buffer): ((folded: string) => boolean) | undefined {
+    const from = bytes.byteOffset;
+    const to = from + bytes.length;
+    if (bytes.buffer !== this.memory.buffer || !this.isPlain(from, to)) return undefined;
+    return (folded) => {
+      this.sketchString(folded, stringAt);
+      return this.kernels.find(from, to, from, stringAt, folded.length, false, false, foundAt) > 0;
+    };
   }
 
   isInsideWord(at: Address): boolean {

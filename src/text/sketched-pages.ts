@@ -144,8 +144,8 @@ export class SketchedStream {
       if (to === from) break;
       const page = this.pageOf({ from, to }, endOfSketch(chunk), isPlain);
       if (page instanceof SketchedPage) chunk.pages.push(page);
-      // A long text gets counted anyway, and now it is in the processor's cache.
-      if (!isLast) page.tally();
+      // A long text gets counted anyway, and now the page is in the processor's cache.
+      if (this.passed > 0) page.tally();
       pages.push(page);
       chunk.to += page.length;
       from = to;

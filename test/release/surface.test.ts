@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { Store } from "../../client/state/store";
 import { bin, contributes, types } from "../../package.json";
 import { uriOf } from "../support/lsp";
-import { folderWith, nearpair, serverOn } from "../support/scratch";
+import { folderWith, nearpair, serverOn, writeFiles } from "../support/scratch";
 import released from "./0.1.0/extension.json";
 
 const files = { "a.txt": "lock the door", "b.md": "Door\nlock" };
@@ -115,6 +115,7 @@ describe("the language server", () => {
       documents: { indexed: 0, indexBytes: 0 },
       memoryBytes: expect.any(Number),
     });
+    writeFiles(folder, { "a.txt": "changed" });
     await server.report("changed", join(folder, "a.txt"));
     const notifications = ["nearpair/statusChanged", "nearpair/filesChanged"];
     await expect

@@ -1,11 +1,12 @@
 /** The task that searches a batch of files, and gives back only the results that can still count. */
 import { type Interruptible, runToEnd } from "../../../src/base/interruptible";
-import { placeInLayout } from "../../../src/extract/extract";
+import { placeInLayout, type TextLayout } from "../../../src/extract/extract";
 import { type Query, usesFunctions } from "../../../src/query/query";
 import { type Hit, hitOf, type SortKey, TopResults } from "../../../src/search/hits";
+import { Prefilter } from "../../../src/search/prefilter";
 import { search } from "../../../src/search/search";
 import { type Input, isSkipped, type Note, type Reading } from "../../files/inputs";
-import { readTexts, sourceOf } from "../../files/read";
+import { type Content, readTexts, sourceOf } from "../../files/read";
 import type { Monitor } from "../monitor";
 import { type CodeInput, FileFunctions } from "../regions/file-functions";
 import type { KnownFunctions } from "../regions/function-cache";
@@ -55,61 +56,70 @@ export const scanTasks = {
 
 /** One step reads one file. */
 export function* scanSteps(request: ScanRequest, monitor: Monitor): Interruptible<ScanOutcome> {
-  const best = new TopResults<CountedHit>(request.limit, request.cutoff);
-  const outcome: ScanOutcome = { hits: [], notes: [], seen: request.seen, learned: [] };
-  const parses = usesFunctions(request.query);
-  for (const given of request.inputs) {
-    if (!best.admits(given)) continue;
-    const input = Object.assign({}, request.reading, given);
-    const functions = parses ? new FileFunctions(input, monitor.beat) : undefined;
-    const { hits, note } = scanFile(input, request, best, functions, monitor);
-    best.add(hits);
-    if (functions?.failure) outcome.notes.push({ name: input.name, ...functions.failure });
-    else if (note) outcome.notes.push(note);
-    if (functions?.learned) outcome.learned.push([input.name, functions.learned]);
+  const scan = new Scan(request, monitor);
+  for (const input of request.inputs) {
+    if (!scan.best.admits(input)) continue;
+    scan.read(Object.assign({}, request.reading, input));
     yield;
   }
-  return { ...outcome, hits: best.sorted() };
+  return { hits: scan.best.sorted(), notes: scan.notes, seen: request.seen, learned: scan.learned };
 }
 
-/** The file's results that may get into `best`. */
-function scanFile(
-  input: Input,
-  { query, limit, perFile, seen, context, byteColumn, countsByFile }: ScanRequest,
-  best: TopResults,
-  functions: FileFunctions | undefined,
-  monitor: Monitor,
-): { hits: CountedHit[]; note?: Note } {
-  const { name } = input;
-  const options = {
-    limit: countsByFile ? 1 : Math.min(limit, perFile),
-    // A count takes in the results that are too poor to be shown.
-    toBeat: countsByFile ? undefined : best.toBeatIn(name),
-    tally: countsByFile ? { count: 0 } : undefined,
-    seen,
-    context,
-    byteColumn,
-  };
-  const exclusion = { isMet: false };
-  const ofFile = new TopResults(options.limit);
-  const note = readTexts(input, monitor, (content, layout) => {
-    const source = sourceOf(content, query);
-    const cell =
-      layout?.cell === undefined
-        ? undefined
-        : { index: layout.cell, languageId: layout.languageId };
-    const steps = search(source, query, {
-      ...options,
-      exclusion: cell && exclusion,
-      functions: functions?.finderFor(source.text, cell),
-    });
-    const findings = runToEnd(steps, monitor.beat);
-    ofFile.add(findings.map((finding) => hitOf(name, placeInLayout(finding, layout), query.unit)));
-  });
-  const hits = exclusion.isMet || (note && isSkipped(note)) ? [] : ofFile.sorted();
-  const { tally } = options;
-  return {
-    note,
-    hits: tally ? hits.map((hit) => ({ ...hit, count: Math.min(tally.count, perFile) })) : hits,
-  };
+class Scan {
+  readonly best: TopResults<CountedHit>;
+  readonly notes: Note[] = [];
+  readonly learned: ScanOutcome["learned"] = [];
+  private readonly parses: boolean;
+  private readonly prefilter: Prefilter;
+
+  constructor(
+    private readonly request: ScanRequest,
+    private readonly monitor: Monitor,
+  ) {
+    this.best = new TopResults(request.limit, request.cutoff);
+    this.parses = usesFunctions(request.query);
+    this.prefilter = new Prefilter(request.query, request.seen);
+  }
+
+  read(input: ScanInput): void {
+    const { monitor, best } = this;
+    const { query, perFile, seen, context, byteColumn, countsByFile } = this.request;
+    const { name } = input;
+    const limit = countsByFile ? 1 : Math.min(this.request.limit, perFile);
+    const functions = this.parses ? new FileFunctions(input, monitor.beat) : undefined;
+    const tally = countsByFile ? { count: 0 } : undefined;
+    const exclusion = { isMet: false };
+    const ofFile = new TopResults<CountedHit>(limit);
+    const searchText = (content: Content, layout?: TextLayout): void => {
+      const source = sourceOf(content, query);
+      const cell =
+        layout?.cell === undefined
+          ? undefined
+          : { index: layout.cell, languageId: layout.languageId };
+      const steps = search(source, query, {
+        limit,
+        tally,
+        seen,
+        context,
+        byteColumn,
+        // A count takes in the results that are too poor to be shown.
+        toBeat: tally ? undefined : best.toBeatIn(name),
+        floor: input,
+        exclusion: cell && exclusion,
+        functions: functions?.finderFor(source.text, cell),
+      });
+      const findings = runToEnd(steps, monitor.beat);
+      ofFile.add(
+        findings.map((finding) => hitOf(name, placeInLayout(finding, layout), query.unit)),
+      );
+    };
+    const readingNote = readTexts(input, monitor, searchText, this.prefilter);
+    const note = functions?.failure ? { name, ...functions.failure } : readingNote;
+    if (note) this.notes.push(note);
+    if (functions?.learned) this.learned.push([name, functions.learned]);
+    if (exclusion.isMet || (readingNote && isSkipped(readingNote))) return;
+    const hits = ofFile.sorted();
+    if (tally) for (const hit of hits) hit.count = Math.min(tally.count, perFile);
+    best.add(hits);
+  }
 }

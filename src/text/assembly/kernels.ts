@@ -2,10 +2,7 @@
  * The inner loops of `../sketch.ts`, in AssemblyScript. Every `usize` but a count is an address.
  * They read and write whole vectors of 16 bytes, and so a little beyond a text.
  */
-
-/** What stands for a character beyond ASCII in a sketch, or `intricate`. */
-@external("host", "standInFor")
-declare function standInFor(codePoint: u32): u8;
+import { standInFor } from "./host";
 
 const vector: usize = 16;
 const caseBit: u8 = 0x20;
@@ -45,7 +42,8 @@ export function findByte(from: usize, to: usize, byte: u8): usize {
 
 export function countByte(from: usize, to: usize, byte: u8): usize {
   let count: usize = 0;
-  for (; from < to; from += vector) count += popcnt(lanesOf(isByte(v128.load(from), byte), to - from));
+  for (; from < to; from += vector)
+    count += popcnt(lanesOf(isByte(v128.load(from), byte), to - from));
   return count;
 }
 
@@ -89,13 +87,21 @@ function sumOf(counts: v128): u32 {
  */
 export function sketch(from: usize, to: usize, into: usize, table: usize): i32 {
   let out = into;
+  // The odd bytes of the 64 from `window` on. Finding the next one then waits for no load.
+  let window = from;
+  let odd = oddLanes(window);
   while (from < to) {
-    const bytes = v128.load(from);
-    v128.store(out, bytes);
-    const plain = min<usize>(ctz(i8x16.bitmask(oddBytes(bytes)) | (1 << 16)), to - from);
+    if (from - window >= 64) odd = oddLanes((window = from));
+    const plain = min(min(usize(ctz(odd >> (from - window))), window + 64 - from), to - from);
+    v128.store(out, v128.load(from));
+    v128.store(out, v128.load(from, 16), 16);
+    if (plain > 32) {
+      v128.store(out, v128.load(from, 32), 32);
+      v128.store(out, v128.load(from, 48), 48);
+    }
     from += plain;
     out += plain;
-    if (plain === vector || from === to) continue;
+    if (from - window === 64 || from === to) continue;
 
     let lead = load<u8>(from);
     if (lead === escape) {
@@ -127,6 +133,14 @@ export function sketch(from: usize, to: usize, into: usize, table: usize): i32 {
   return i32(out - into);
 }
 
+function oddLanes(at: usize): u64 {
+  const low =
+    i8x16.bitmask(oddBytes(v128.load(at))) | (i8x16.bitmask(oddBytes(v128.load(at, 16))) << 16);
+  const high =
+    i8x16.bitmask(oddBytes(v128.load(at, 32))) | (i8x16.bitmask(oddBytes(v128.load(at, 48))) << 16);
+  return u64(u32(low)) | (u64(u32(high)) << 32);
+}
+
 /** The code point of a sequence of `length` bytes, or 0 if that is not valid UTF-8. */
 function decode(at: usize, length: u32): u32 {
   const bytes = load<u32>(at);
@@ -144,7 +158,11 @@ function decode(at: usize, length: u32): u32 {
 
 /** The length of the terminal code that starts here, or 0. It reads what `../fold.ts` reads. */
 function escapeLength(from: usize, to: usize): usize {
-  if (load<u8>(from, 1) !== 0x5b) return 0;
+  // Nearly all are colours of one or two digits: `ESC [ 0 m` and `ESC [ 3 2 m`.
+  const bytes = load<u32>(from, 1);
+  if ((bytes & 0xfff0ff) === 0x6d305b && from + 4 <= to) return 4;
+  if ((bytes & 0xfff0f0ff) === 0x6d30305b && from + 5 <= to) return 5;
+  if (u8(bytes) !== 0x5b) return 0;
   let at = from + 2;
   while (at < from + 62 && load<u8>(at) >> 4 === 3) at++;
   if (load<u8>(at) >> 4 === 2) at++;

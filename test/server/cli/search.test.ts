@@ -74,13 +74,13 @@ test.each([
   [["-g", "{", query], 2, /glob/],
   [[query, "absent"], 2, /absent: no such file/],
   [[query, "binary"], 2, /binary: it is binary/],
-  [[query, "huge"], 2, /huge: .*1 GiB/],
+  [[query, "huge"], 2, /huge: .*16 GiB/],
   [["/(a+)+$/ lock", "runaway"], 2, /2 s without progress/],
 ])("%j exits with %i", async (args, status, message) => {
   const cwd = folderWith({ a: query, binary: "\0\x01", runaway: `${"a".repeat(60)}!` });
   if (args.includes("huge")) {
     cpSync(join(cwd, "a"), join(cwd, "huge"));
-    truncateSync(join(cwd, "huge"), 2 ** 30 + 1);
+    truncateSync(join(cwd, "huge"), 2 ** 34 + 1);
   }
   expect(await nearpair(args, { cwd })).toMatchObject({
     status,
@@ -109,7 +109,7 @@ test("unreadable files and folders are reported, from the cache too", async () =
   chmodSync(join(cwd, "vault"), 0o700);
   for (const run of runs) {
     expect([run.status, pathsIn(run)]).toEqual([0, ["a"]]);
-    expect(run.stderr).toMatch(/vault: skipped: permission denied\n.*secret: skipped: permission/);
+    expect(run.stderr).toMatch(/secret: skipped: permission denied\n.*vault: skipped: permission/);
   }
 });
 

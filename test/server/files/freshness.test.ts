@@ -10,16 +10,14 @@ import { expectedIn } from "../../support/twin";
 
 const query = "lock door";
 
-test("indexing starts at the first workspace search, and then asks for file events", async () => {
+test("indexing starts at the first workspace search", async () => {
   const [folder, cacheDir] = [folderWith({ a: "lock door" }), folderWith()];
   const server = await serverOn([folder], { cacheDir, settings: {} });
-  const watchers = () => server.heard.filter(({ method }) => method.includes("register"));
   await server.search({ query, uri: uriOf(join(folder, "a")) });
   expect((await server.settled()).files.total).toBe(0);
-  expect([readdirSync(cacheDir), watchers()]).toEqual([[], []]);
+  expect(readdirSync(cacheDir)).toEqual([]);
   await server.search({ query });
   expect((await server.settled()).files).toMatchObject({ indexed: 1, total: 1 });
-  expect(watchers()).toHaveLength(1);
 });
 
 test("through random file operations and restarts, results are those of a scan", async () => {

@@ -164,6 +164,6 @@ test("pruning drops the least recently used indexes and old drafts, and nothing 
   const content = "x".repeat(100);
   const cacheDir = folderWith(Object.fromEntries([...kept, ...dropped].map((at) => [at, content])));
   for (const path of [index("2"), draft("b")]) utimesSync(join(cacheDir, path), 0, 0);
-  await pruneCache(cacheDir, 250);
+  await pruneCache(cacheDir, 150);
   expect(filesIn(cacheDir).sort()).toEqual(kept.map((path) => join(cacheDir, path)).sort());
 });

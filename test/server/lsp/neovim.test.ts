@@ -47,6 +47,7 @@ describe.each(["nvim", process.env.NEARPAIR_NVIM].filter(Boolean))(
         "open|1|10|unsaved: lock door",
         "a.txt|2|1|lock the door",
         "No results in 3 files.",
+        expect.stringContaining("Try :Nearpair lock NEAR/5 door"),
       ]);
     });
 

@@ -45,7 +45,7 @@ describe.each(Object.entries(versions))("on protocol %s", (version, options) => 
     for (const example of examples) expect(() => parseQuery(example), example).not.toThrow();
 
     expect(await search({ query: "lock NEAR/function alloc", include: ["*.c"] })).toBe(
-      "src/a.c:3 [6 characters] in grow: lock(x); alloc(y);\nSearched 1 file.",
+      "src/a.c:3 [6 characters] in grow: lock(x); alloc(y);\nSearched 1 file. Passed over: 1 excluded.",
     );
     expect(await search({ query: 'lock "alloc' })).toMatch(/^error: .*quote is not closed/);
   });
