@@ -3,18 +3,23 @@
  * Activation is cheap: nothing here starts the server or reads a file.
  */
 import * as vscode from "vscode";
+import { registerAgentTool } from "./agent/tool";
 import { registerCommands } from "./editor/commands";
 import { Connection } from "./connection/connection";
+import { registerExtractedText } from "./documents/extracted-text";
 import { registerServerStatus } from "./editor/server-status";
+import { HomeView } from "./home/home-view";
 import { DistanceHover } from "./hover/hover";
 import { registerPins } from "./hover/pins";
 import { registerMapCommand } from "./map/map-panel";
 import { isOwnSelection, watchUserSelections } from "./editor/selection";
 import { ResultNavigator } from "./editor/navigator";
 import { registerSearchCommands } from "./picker/search-commands";
+import { Listings } from "./results/listing";
+import { registerSavedSearches } from "./results/saved-searches";
 import { ResultsView } from "./results/results-view";
 import { TextChanges } from "./state/text-changes";
-import type { Search } from "./state/search";
+import { KeptSearch } from "./state/kept-search";
 import { Store } from "./state/store";
 
 let stopServer: (() => Promise<void>) | undefined;
@@ -24,11 +29,13 @@ export function activate(context: vscode.ExtensionContext): void {
   const backend = { connection, changes: new TextChanges(connection) };
   const store = new Store(context.workspaceState);
   const navigator = new ResultNavigator(backend);
-  const results = new ResultsView(backend, navigator);
+  const kept = new KeptSearch(backend, store);
+  const listings = new Listings(backend, navigator);
+  const services = { backend, store, navigator, kept, extensionUri: context.extensionUri };
   stopServer = () => connection.stop();
 
   function step(direction: 1 | -1): Promise<void> {
-    if (!navigator.position && results.list) navigator.show({ list: results.list });
+    if (!navigator.position && kept.list) navigator.show({ list: kept.list });
     return navigator.step(direction);
   }
 
@@ -40,27 +47,22 @@ export function activate(context: vscode.ExtensionContext): void {
     }
   }
 
-  const mapServices = {
-    backend,
-    store,
-    navigator,
-    extensionUri: context.extensionUri,
-    showInResults: (search: Search) => results.keep(search),
-  };
-
   context.subscriptions.push(
     backend.changes,
     navigator,
-    results,
+    kept,
+    listings,
+    new HomeView(context.extensionUri, kept, store),
+    new ResultsView(kept, navigator, listings),
     new DistanceHover(connection, store, navigator),
     registerServerStatus(connection),
     watchUserSelections(),
     registerPins(store),
-    registerSearchCommands(
-      { backend, store, navigator, keep: (search) => results.keep(search) },
-      () => results.list?.search,
-    ),
-    registerMapCommand(mapServices),
+    registerExtractedText(backend),
+    registerSearchCommands(services),
+    registerMapCommand(services),
+    registerSavedSearches(store, kept),
+    registerAgentTool(connection),
     registerCommands({
       "nearpair.nextPair": () => step(1),
       "nearpair.previousPair": () => step(-1),

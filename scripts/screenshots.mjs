@@ -2,7 +2,7 @@
 import { cpSync, mkdirSync, readFileSync } from "node:fs";
 import { findChromium } from "./editor/browser.mjs";
 import { Workbench } from "./editor/workbench.mjs";
-import { ownTarget, packageExtension } from "./release/vsix.mjs";
+import { packVsix } from "./release/vsix.mjs";
 import { installAndBuild, installPrograms } from "./setup/dependencies.mjs";
 
 installAndBuild();
@@ -11,7 +11,7 @@ mkdirSync("out", { recursive: true });
 
 const { launchEditor } = await import("./editor/launch.mjs");
 const editor = await launchEditor({
-  vsix: packageExtension(ownTarget, "out"),
+  vsix: packVsix("out"),
   view: { viewport: { width: 1120, height: 640 }, deviceScaleFactor: 1.5 },
   settings: {
     "breadcrumbs.enabled": false,

@@ -57,7 +57,8 @@ export class DocumentSync implements vscode.Disposable {
     if (source.isClosed || this.sent.has(uri)) return;
     this.sent.add(uri);
     const text = "getText" in source ? source.getText() : notebookJson(source);
-    const textDocument = { uri, text, version: source.version, languageId: "plaintext" };
+    const languageId = "getText" in source ? source.languageId : "json";
+    const textDocument = { uri, text, version: source.version, languageId };
     post(this.client.sendNotification(DidOpenTextDocumentNotification.type, { textDocument }));
   }
 

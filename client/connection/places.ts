@@ -4,6 +4,7 @@
  */
 import * as vscode from "vscode";
 import type { Range, Result } from "../../src/model/results";
+import { viewUriOf } from "./text-views";
 
 export function toRange({ start, end }: Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
@@ -76,15 +77,4 @@ export function fileNameOf(uri: string): string {
 
 export function pathOf(uri: string): string {
   return vscode.workspace.asRelativePath(vscode.Uri.parse(uri));
-}
-
-/** The scheme of the read-only documents that show the text of a PDF, an archive or the like. */
-export const extractedScheme = "nearpair-text";
-
-/** The document that shows a result: its file, or the text that was extracted from the file. */
-export function viewUriOf({ uri, cell, extracted }: Result & { extracted?: boolean }): string {
-  if (!extracted) return uri;
-  const path = `${vscode.Uri.parse(uri).path} (text)`;
-  const query = JSON.stringify({ uri, cell });
-  return vscode.Uri.from({ scheme: extractedScheme, path, query }).toString();
 }

@@ -35,9 +35,11 @@ export class ResultNavigator implements vscode.Disposable {
     vscode.StatusBarAlignment.Left,
   );
   private readonly moved = new vscode.EventEmitter<ListPosition>();
+  private readonly listChanged = new vscode.EventEmitter<void>();
   private readonly subscriptions: vscode.Disposable;
 
   readonly onDidStep = this.moved.event;
+  readonly onDidChangeList = this.listChanged.event;
 
   constructor(private readonly backend: Backend) {
     this.counter.name = "Nearpair Pairs";
@@ -67,6 +69,7 @@ export class ResultNavigator implements vscode.Disposable {
         if (!position.list.isLoading) this.followList();
       });
       setContext("nearpair.hasPairs", position !== undefined);
+      this.listChanged.fire();
     }
     this.followList();
   }
@@ -76,15 +79,15 @@ export class ResultNavigator implements vscode.Disposable {
     await reveal(pair, options);
   }
 
-  /** Jumps to a pair that the hover or the map found, with its terms' other pairs to follow. */
-  async startAt(pair: Result, query: TypedQuery, column?: vscode.ViewColumn): Promise<void> {
+  /** Jumps to a pair that the hover found, with its terms' other pairs to follow. */
+  async startAt(pair: Result, query: TypedQuery): Promise<void> {
     const uri = normalUri(pair.uri);
     const list = new ResultList(
       this.backend,
       { ...query, scope: { kind: "file", uri } },
       fileListSize,
     );
-    await this.goTo(list, { ...pair, uri }, { select: true, focus: true, column });
+    await this.goTo(list, { ...pair, uri }, { select: true, focus: true });
   }
 
   /** Moves on or back by one pair, and wraps around at the ends. */
@@ -102,7 +105,7 @@ export class ResultNavigator implements vscode.Disposable {
   private async takeStep(direction: 1 | -1): Promise<void> {
     const list = this.at?.list;
     if (!list) return;
-    await list.settle();
+    if (!list.isStreaming || list.pairs.length === 0) await list.settle();
     if (direction === 1 && list.isCutOff && this.index() === list.pairs.length - 1) {
       list.loadMore();
       await list.settle();

@@ -10,6 +10,7 @@ import {
   spanOf,
   toRange,
 } from "../connection/places";
+import { asShown, viewUriOf } from "../connection/text-views";
 import { select } from "./selection";
 
 export interface RevealOptions {
@@ -22,9 +23,12 @@ export interface RevealOptions {
 }
 
 export async function reveal(result: Result, options: RevealOptions): Promise<void> {
-  const range = toRange(result.matches[0].range);
+  const uri = viewUriOf(result);
+  const shown = asShown(result);
+  const range = toRange(shown.matches[0].range);
   const cursor = range.with({ end: range.start });
-  const cell = await cellAt(result);
+  // The text that was extracted from a notebook has no cells to open.
+  const cell = result.extracted ? undefined : await cellAt(result);
   const show: vscode.TextDocumentShowOptions = {
     viewColumn: editorOf(result)?.viewColumn ?? options.column,
     preserveFocus: !options.focus,
@@ -34,7 +38,7 @@ export async function reveal(result: Result, options: RevealOptions): Promise<vo
     await openCell(cell, { ...show, selection: cursor });
   } else if (needsOpening(editorOf(result), options)) {
     // A new tab has no cursor to keep, and would show its first line before it scrolled.
-    await openAsText(result.uri, { ...show, selection: hasTab(result.uri) ? undefined : cursor });
+    await openAsText(uri, { ...show, selection: hasTab(uri) ? undefined : cursor });
   }
 
   const editor = editorOf(result);
@@ -42,11 +46,28 @@ export async function reveal(result: Result, options: RevealOptions): Promise<vo
     if (options.select) select(editor, range);
     // The quick pick covers the top of the editor, so a preview always goes to the middle.
     const { InCenter, InCenterIfOutsideViewport } = vscode.TextEditorRevealType;
-    editor.revealRange(spanOf(result), options.select ? InCenterIfOutsideViewport : InCenter);
+    editor.revealRange(spanOf(shown), options.select ? InCenterIfOutsideViewport : InCenter);
+    // A range of several lines scrolls the editor up or down, but never sideways to a match.
+    editor.revealRange(columnsToShow(shown));
   } else if (options.select && !cell) {
     // A document of over 50 MiB cannot be decorated, so the selection shows the whole pair.
-    await openAsText(result.uri, { ...show, selection: spanOf(result) });
+    await openAsText(uri, { ...show, selection: spanOf(shown) });
   }
+}
+
+/** Even an editor that shares the window with the map has room for this many columns. */
+const columnsInSight = 50;
+
+/**
+ * The first match, widened along its line to the columns of the others if they all fit in sight.
+ */
+function columnsToShow({ matches }: Result): vscode.Range {
+  const first = toRange(matches[0].range);
+  const columns = matches.flatMap(({ range }) => [range.start.character, range.end.character]);
+  const [left, right] = [Math.min(...columns), Math.max(...columns)];
+  const { line } = first.start;
+  if (right - left <= columnsInSight) return new vscode.Range(line, left, line, right);
+  return first.isSingleLine ? first : first.with({ end: first.start });
 }
 
 /** Loading a larger file would hold up a user who is only passing over its row. */

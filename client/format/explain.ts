@@ -4,15 +4,37 @@
  */
 import * as vscode from "vscode";
 import type { Searched } from "../../src/model/feedback";
-import { count, formatNumber } from "./phrases";
+import { count, dotted, formatNumber } from "./phrases";
 import { messageOf, RejectedQuery } from "../connection/errors";
 import type { ResultList } from "../state/result-list";
 import { fileNameOf } from "../connection/places";
 import type { SearchScope } from "../state/search";
 
+/** "3 results in 2 files · only src", or why there are none. */
+export function summaryOf(list: ResultList): string {
+  const { scope } = list.search;
+  const filters =
+    scope.kind === "workspace" &&
+    dotted(scope.include && `only ${scope.include}`, scope.exclude && `not ${scope.exclude}`);
+  if (list.isStreaming || list.percentage !== undefined) return progressLabel(list.percentage);
+  const { files, pairs, searched } = list;
+  if (pairs.length === 0) {
+    const coverage =
+      scope.kind === "workspace" && searched && searched.files > 0 && coverageOf(searched);
+    return dotted(whyEmpty(list), coverage, filters, blindSpotOf(scope));
+  }
+  return dotted(
+    `${count(pairs.length, "results")} in ${count(files.length, "files")}`,
+    scope.kind === "workspace" && scope.uri !== undefined && `under ${nameOfScope(scope)}`,
+    filters,
+    list.isCutOff && "there are more",
+    blindSpotOf(scope),
+  );
+}
+
 /** Why a search that has ended shows no pair. */
 export function whyEmpty(list: ResultList): string {
-  if (!list.answer) return whyFailed(list.error);
+  if (!list.answer) return list.error === undefined ? "" : whyFailed(list.error);
   if (list.answer.results.length > 0) return "Every result has been dismissed.";
   const place = nameOfScope(list.search.scope);
   const skipped = list.search.scope.kind === "file" && list.skipped.at(0);
@@ -63,7 +85,7 @@ export function coverageOf(searched: Searched): string {
   return `Searched ${count(searched.files, "files")}${rest}`;
 }
 
-export function passedOverIn(searched: Searched): string[] {
+function passedOverIn(searched: Searched): string[] {
   return Object.entries(passedOverAs).flatMap(([reason, words]) => {
     const amount = searched[reason as keyof Searched];
     return amount ? [`${formatNumber(amount)} ${words}`] : [];
@@ -80,7 +102,7 @@ export function skippedTitle(files: number): string {
 }
 
 export function warningsTitle(files: number): string {
-  return `${count(files, "files")} read in a guessed encoding`;
+  return `${count(files, "files")} searched with a warning`;
 }
 
 export function nameOfScope({ uri }: SearchScope): string {

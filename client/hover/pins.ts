@@ -28,6 +28,10 @@ export function registerPins(store: Store): vscode.Disposable {
     const more = pins.length > 1 ? ` +${pins.length - 1}` : "";
     item.text = `$(pinned) ${plainLabel(head(pins[0], 32))}${more}`;
     item.tooltip = `Pinned in Nearpair: ${plainLabel(pins.join(", "))}. Click to unpin.`;
+    item.accessibilityInformation = {
+      label: `Pinned in Nearpair: ${pins.join(", ")}`,
+      role: "button",
+    };
     item.show();
   }
 
@@ -84,8 +88,17 @@ async function askForTerm(): Promise<string[]> {
 }
 
 async function choose(pins: readonly string[]): Promise<string[]> {
-  const rows = pins.map((pin) => ({ label: `$(pinned) ${plainLabel(pin)}`, pins: [pin] }));
-  const all = pins.length > 1 ? [{ label: "$(clear-all) Unpin all", pins: [...pins] }] : [];
+  const row = (
+    label: string,
+    icon: string,
+    terms: string[],
+  ): vscode.QuickPickItem & { pins: string[] } => ({
+    label,
+    iconPath: new vscode.ThemeIcon(icon),
+    pins: terms,
+  });
+  const rows = pins.map((pin) => row(plainLabel(pin), "pinned", [pin]));
+  const all = pins.length > 1 ? [row("Unpin all", "clear-all", [...pins])] : [];
   const placeHolder = pins.length > 0 ? "Choose a term to unpin" : "No term is pinned";
   const chosen = await vscode.window.showQuickPick([...rows, ...all], { placeHolder });
   return chosen?.pins ?? [];

@@ -1,18 +1,24 @@
-/** Writes a distance map as CSV or SVG. Terms and snippets are escaped for each format. */
+/** Writes the view on show as CSV or SVG. Terms and snippets are escaped for each format. */
 import { csvText, xmlText } from "../format/escape";
-import { head, textOf } from "../format/snippet";
-import { type Chart, figureOf, type Shade, shadeOf, shades, tableOf } from "./chart";
+import { textOf } from "../format/snippet";
+import { type Chart, type ChartCell, scaleOf, type Shade, tableOf } from "./chart";
 
-/** One line for every two terms that share a file, closest first. */
-export function toCsv({ names, cells }: Chart): string {
-  const lines = cells
-    .toSorted((a, b) => a.distance.characters - b.distance.characters)
-    .map(({ terms, distance, exact, path, line, snippet }) => [
+/** One line for every two terms that share a file, the most closely tied first. */
+export function toCsv(chart: Chart): string {
+  const { names, cells, view, within } = chart;
+  const counted = (cell: ChartCell): string[] =>
+    view === "count" ? [String(cell.count), String(within.amount), within.unit] : [];
+  const lines = cells.toSorted(scaleOf(chart).compare).map((cell) => {
+    const { terms, distance, exact, path, line, snippet } = cell;
+    return [
       ...terms.map((term) => csvText(names[term])),
+      ...counted(cell),
       ...[distance.characters, distance.words, distance.lines, exact].map(String),
       ...[path, line, textOf(snippet)].map(csvText),
-    ]);
-  const header = "first,second,characters,words,lines,exact,file,place,snippet";
+    ];
+  });
+  const countColumns = view === "count" ? "pairs,within,unit," : "";
+  const header = `first,second,${countColumns}characters,words,lines,exact,file,place,snippet`;
   // Without the byte-order mark, Excel takes UTF-8 for the system's code page.
   return ["\uFEFF" + header, ...lines.map((fields) => fields.join(",")), ""].join("\r\n");
 }
@@ -20,16 +26,18 @@ export function toCsv({ names, cells }: Chart): string {
 const cellWidth = 40;
 const cellHeight = 24;
 const margin = 16;
-const longestName = 32;
 
-/** The heat map with its legend, on white. */
-export function toSvg(chart: Chart, title: string): string {
-  const names = chart.order.map((term) => head(chart.names[term], longestName));
+/** The heat map with its legend, on white. `where` names what was mapped. */
+export function toSvg(chart: Chart, where: string): string {
+  const scale = scaleOf(chart);
+  const { shades, caption } = scale;
+  const title = `${scale.title} in ${where}`;
+  const names = chart.order.map((term) => chart.names[term]);
   const room = Math.max(...names.map(widthOf)) + 8;
   const [left, top] = [margin + room, 2 * margin + 12 + room];
   const legendTop = top + names.length * cellHeight + margin;
   const right = left + Math.max(names.length, shades.length) * cellWidth;
-  const width = margin + Math.max(right, margin + widthOf(title));
+  const width = margin + Math.max(right, margin + widthOf(title), left + widthOf(caption));
   const height = legendTop + cellHeight + 2 * margin + 4;
 
   const table = tableOf(chart);
@@ -37,7 +45,8 @@ export function toSvg(chart: Chart, title: string): string {
     chart.order.map((b, column) => {
       const [x, y] = [left + column * cellWidth, top + row * cellHeight];
       const cell = table[a][b];
-      return cell ? box(x, y, shadeOf(cell), figureOf(cell)) : box(x, y, blank, a === b ? "" : "–");
+      if (!cell) return box(x, y, blank, a === b ? "" : "–");
+      return box(x, y, scale.shadeOf(cell) ?? blank, scale.figureOf(cell));
     }),
   );
   const headings = names.flatMap((name, i) => [
@@ -52,7 +61,7 @@ export function toSvg(chart: Chart, title: string): string {
     ...headings,
     ...cells,
     ...shades.map((shade, i) => box(left + i * cellWidth, legendTop, shade, shade.legend)),
-    text(`x="${left}" y="${legendTop + cellHeight + margin}"`, "characters apart at their closest"),
+    text(`x="${left}" y="${legendTop + cellHeight + margin}"`, caption),
     "</svg>\n",
   ].join("\n");
 }

@@ -2,47 +2,87 @@
  * The distance map's panel: it asks the server for the distances between every two terms, sends
  * them to the page in `page/`, and carries out the jumps and exports that the page asks for.
  */
+import { isDeepStrictEqual } from "node:util";
 import * as vscode from "vscode";
-import type { MapAnswer } from "../../src/protocol/messages";
+import type { Reach } from "../../src/model/map";
+import type { Switches } from "../../src/model/options";
+import type { MapAnswer, TermInfo } from "../../src/protocol/messages";
 import { quoteTerm } from "../../src/query/quote";
 import { registerCommands, reportingErrors, textArgument } from "../editor/commands";
 import { count, dotted } from "../format/phrases";
 import { messageOf } from "../connection/errors";
+import { isProse } from "../editor/decorations";
+import { showPage } from "../editor/webview";
 import { reveal } from "../editor/reveal";
 import type { ResultNavigator } from "../editor/navigator";
 import { isHalfTyped, nameOfScope, whyFailed } from "../format/explain";
 import { type Backend, LiveAnswer } from "../state/live-answer";
-import { fileNameOf, pathOf } from "../connection/places";
+import { fileNameOf, findDocument, normalUri, pathOf } from "../connection/places";
 import type { RequestOptions } from "../connection/server-process";
 import { activeFile } from "../editor/selection";
 import { defaultOptions, type FileScope, type SearchScope } from "../state/search";
+import type { KeptSearch } from "../state/kept-search";
 import type { Store } from "../state/store";
-import { chartOf } from "./chart";
+import { chartOf, reachInWords } from "./chart";
 import { toCsv, toSvg } from "./export";
-import type { ExportFormat, MapForm, FromPage, TermSource, ToPage } from "./messages";
-import { pageHtml } from "./page-html";
+import type { ExportFormat, MapForm, FromPage, SavedMap, TermSource, ToPage } from "./messages";
+import { pageBody } from "./page-body";
 
 export interface MapServices {
   backend: Backend;
   store: Store;
   navigator: ResultNavigator;
   extensionUri: vscode.Uri;
+  kept: KeptSearch;
 }
 
+const viewType = "nearpair.map";
+
+/** About a sentence of prose, and a few statements or log entries. */
+const proseReach: Reach = { amount: 20, unit: "words" };
+const lineReach: Reach = { amount: 3, unit: "lines" };
+
+const defaultForm: MapForm = {
+  terms: "",
+  scope: "file",
+  caseSensitive: false,
+  wholeWord: true,
+  ignoreAccents: false,
+  view: "count",
+  within: lineReach,
+};
+
 export function registerMapCommand(services: MapServices): vscode.Disposable {
-  let panel: MapPanel | undefined;
-  return registerCommands({
-    "nearpair.showDistanceMap": (argument: unknown) => {
-      // Read before the panel takes the focus.
-      const file = activeFile();
-      const column = vscode.window.tabGroups.activeTabGroup.viewColumn;
-      if (!panel?.isOpen) panel = new MapPanel(services);
-      return panel.show(file, column, {
-        terms: textArgument(argument, "terms"),
-        scope: textArgument(argument, "scope") === "workspace" ? "workspace" : "file",
-      });
-    },
-  });
+  let map: MapPanel | undefined;
+  return vscode.Disposable.from(
+    registerCommands({
+      "nearpair.showDistanceMap": (argument: unknown) => {
+        // Read before the panel takes the focus.
+        const file = activeFile();
+        const { viewColumn, activeTab } = vscode.window.tabGroups.activeTabGroup;
+        if (!map?.isOpen) {
+          const column = activeTab ? vscode.ViewColumn.Beside : vscode.ViewColumn.Active;
+          map = new MapPanel(
+            services,
+            vscode.window.createWebviewPanel(viewType, "Distance Map", column),
+          );
+        }
+        return map.show(file, viewColumn, {
+          terms: textArgument(argument, "terms"),
+          scope: textArgument(argument, "scope") === "workspace" ? "workspace" : "file",
+        });
+      },
+    }),
+    vscode.window.registerWebviewPanelSerializer(viewType, {
+      deserializeWebviewPanel: (panel, saved: SavedMap | undefined) => {
+        // A tab in the background is restored only once it is shown, perhaps after a newer map.
+        const restored = new MapPanel(services, panel);
+        if (!map?.isOpen) map = restored;
+        restored.restore(saved);
+        return Promise.resolve();
+      },
+    }),
+  );
 }
 
 /** The distances between every two of a form's terms, kept up to date. */
@@ -56,8 +96,8 @@ class LiveMap extends LiveAnswer<MapAnswer> {
   }
 
   protected ask(options: RequestOptions): Promise<MapAnswer> {
-    const { terms, caseSensitive, wholeWord } = this.form;
-    const params = { terms, caseSensitive, wholeWord, uri: this.scope.uri };
+    const { terms, within } = this.form;
+    const params = { terms, within, ...switchesIn(this.form), uri: this.scope.uri };
     return this.backend.connection.request("nearpair/map", params, options);
   }
 }
@@ -65,8 +105,9 @@ class LiveMap extends LiveAnswer<MapAnswer> {
 /** The webview beside the editor. The page only draws; what it shows is decided here. */
 class MapPanel {
   isOpen = true;
-  private readonly panel: vscode.WebviewPanel;
-  private form: MapForm = { terms: "", scope: "file", caseSensitive: false, wholeWord: true };
+  private form = defaultForm;
+  /** Until the user picks a distance, it follows the kind of file. */
+  private isReachChosen = false;
   private file?: FileScope;
   private fileColumn?: vscode.ViewColumn;
   private map?: LiveMap;
@@ -74,19 +115,13 @@ class MapPanel {
   private suggesting?: vscode.CancellationTokenSource;
   private status = { text: "", isError: false };
 
-  constructor(private readonly services: MapServices) {
+  constructor(
+    private readonly services: MapServices,
+    private readonly panel: vscode.WebviewPanel,
+  ) {
     const assets = vscode.Uri.joinPath(services.extensionUri, "dist", "map");
-    this.panel = vscode.window.createWebviewPanel(
-      "nearpair.map",
-      "Distance Map",
-      vscode.window.tabGroups.activeTabGroup.activeTab
-        ? vscode.ViewColumn.Beside
-        : vscode.ViewColumn.Active,
-      { enableScripts: true, localResourceRoots: [assets] },
-    );
-    const { panel } = this;
     panel.iconPath = vscode.Uri.joinPath(services.extensionUri, "media", "icon.png");
-    panel.webview.html = pageHtml(panel.webview, assets);
+    showPage(panel.webview, assets, "Distance Map", pageBody);
     panel.webview.onDidReceiveMessage((message: FromPage) =>
       reportingErrors(() => this.receive(message)),
     );
@@ -98,7 +133,7 @@ class MapPanel {
     });
   }
 
-  /** Maps `terms`, or else the pinned terms, or else the file's frequent words. */
+  /** Maps `terms`, or else the pinned terms, or else those that the server suggests. */
   async show(
     file: FileScope | undefined,
     column: vscode.ViewColumn,
@@ -106,9 +141,20 @@ class MapPanel {
   ): Promise<void> {
     if (file) [this.file, this.fileColumn] = [file, column];
     this.panel.reveal();
-    this.form = { ...this.form, scope: this.file ? (scope ?? "file") : "workspace" };
+    const document = this.file && findDocument(this.file.uri);
+    const fitting = document && isProse(document) ? proseReach : lineReach;
+    const within = this.isReachChosen ? this.form.within : fitting;
+    this.form = { ...this.form, within, scope: this.file ? (scope ?? "file") : "workspace" };
     if (terms !== undefined) this.setTerms(terms);
-    else await this.fill(this.services.store.pins.length >= 2 ? "pinned" : "frequent");
+    else await this.fill(this.services.store.pins.length >= 2 ? "pinned" : "suggested");
+  }
+
+  restore(saved: SavedMap | undefined): void {
+    if (saved?.fileUri) this.file = { kind: "file", uri: saved.fileUri };
+    this.ask({ ...defaultForm, ...saved?.form });
+    this.isReachChosen = ![proseReach, lineReach].some((it) =>
+      isDeepStrictEqual(it, this.form.within),
+    );
   }
 
   private async receive(message: FromPage): Promise<void> {
@@ -119,12 +165,12 @@ class MapPanel {
         this.draw();
         return;
       case "ask":
-        this.ask(message.form);
+        this.follow(message.form);
         return;
       case "fill":
         return this.fill(message.source);
-      case "jumpToPair":
-        return this.jumpToPair(message.terms);
+      case "openPairs":
+        return this.openPairs(message.terms);
       case "jumpToSlice":
         return this.jumpToSlice(message.term, message.slice);
       case "export":
@@ -132,8 +178,20 @@ class MapPanel {
     }
   }
 
+  /** One answer serves both views, so a change of view alone needs no request. */
+  private follow(form: MapForm): void {
+    const { view, within } = this.form;
+    this.isReachChosen ||= !isDeepStrictEqual(form.within, within);
+    if (form.view !== view && isDeepStrictEqual({ ...form, view }, this.form)) {
+      this.form = form;
+      this.draw();
+    } else {
+      this.ask(form);
+    }
+  }
+
   private async fill(source: TermSource): Promise<void> {
-    if (source === "frequent" && this.file) await this.suggestTerms(this.file);
+    if (source === "suggested" && this.file) await this.suggestTerms(this.file);
     else this.setTerms(asTerms(this.services.store.pins));
   }
 
@@ -182,12 +240,13 @@ class MapPanel {
     if (percentage !== undefined) this.setStatus(`Measuring… ${Math.floor(percentage)}%`);
     if (isLoading) return;
     const skipped = answer?.skipped.map(({ uri, reason }) => `${pathOf(uri)}: ${reason}`) ?? [];
-    this.post({ kind: "chart", chart: answer && chartOf(answer, pathOf), skipped });
-    if (answer) this.setStatus(summaryOf(answer, scope));
+    this.post({ kind: "chart", chart: answer && chartOf(answer, this.form, pathOf), skipped });
+    if (answer) this.setStatus(summaryOf(answer, scope, this.form));
     else this.setStatus(whyFailed(error), !isHalfTyped(error));
   }
 
-  private async jumpToPair(terms: number[]): Promise<void> {
+  /** Lists the pairs of a cell in the results view, and jumps to the closest. */
+  private async openPairs(terms: number[]): Promise<void> {
     const { map } = this;
     await map?.settle();
     const answer = map?.answer;
@@ -195,15 +254,20 @@ class MapPanel {
       matches.every((it) => terms.includes(it.term)),
     );
     if (!map || !answer || !pair) return;
-    const { caseSensitive, wholeWord } = map.form;
-    const query = pair.matches.map(({ term }) => answer.terms[term].text).join(" ");
+    const { view, within } = this.form;
+    // A cell that counts no pair shows the closest ones, however far apart those are.
+    const operator =
+      view === "count" && pair.count ? ` NEAR/${within.amount}${within.unit[0]} ` : " ";
+    const query = pair.matches.map(({ term }) => queryTextOf(answer.terms[term])).join(operator);
+    const asked = { ...defaultOptions, ...switchesIn(map.form), query };
     const matches = pair.matches.map((match, term) => ({ ...match, term }));
-    const options = { ...defaultOptions, caseSensitive, wholeWord };
-    await this.services.navigator.startAt(
-      { ...pair, matches },
-      { ...options, query },
-      this.jumpColumn(),
-    );
+    const list = this.services.kept.keep({ ...asked, scope: map.scope }, "show");
+    const first = { ...pair, matches, uri: normalUri(pair.uri) };
+    await this.services.navigator.goTo(list, first, {
+      select: true,
+      focus: true,
+      column: this.jumpColumn(),
+    });
   }
 
   private async jumpToSlice(term: number, slice: number): Promise<void> {
@@ -234,15 +298,15 @@ class MapPanel {
     if (!target) return;
     await map?.settle();
     if (!map?.answer) throw new Error("There is no map to export.");
-    const chart = chartOf(map.answer, pathOf);
-    const title = `Closest distances in ${nameOfScope(map.scope)}`;
-    const content = format === "csv" ? toCsv(chart) : toSvg(chart, title);
+    const chart = chartOf(map.answer, this.form, pathOf);
+    const content = format === "csv" ? toCsv(chart) : toSvg(chart, nameOfScope(map.scope));
     await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(content));
     this.setStatus(`Saved ${pathOf(target.toString())}`);
   }
 
   private postForm(): void {
-    this.post({ kind: "form", form: this.form, fileName: this.file && fileNameOf(this.file.uri) });
+    const fileUri = this.file?.uri;
+    this.post({ kind: "form", form: this.form, fileUri, fileName: fileUri && fileNameOf(fileUri) });
   }
 
   private setStatus(text: string, isError = false): void {
@@ -256,9 +320,20 @@ class MapPanel {
   }
 }
 
-function summaryOf({ terms, pairs }: MapAnswer, scope: SearchScope): string {
+function summaryOf({ terms, pairs }: MapAnswer, scope: SearchScope, form: MapForm): string {
   const mapped = `${count(terms.length, "terms")} in ${nameOfScope(scope)}`;
-  return dotted(mapped, count(pairs.length, "pairs"));
+  if (form.view === "closest") return dotted(mapped, count(pairs.length, "pairs"));
+  const total = pairs.reduce((sum, pair) => sum + (pair.count ?? 0), 0);
+  return dotted(mapped, `${count(total, "pairs")} ${reachInWords(form.within)}`);
+}
+
+function switchesIn({ caseSensitive, wholeWord, ignoreAccents }: MapForm): Switches {
+  return { caseSensitive, wholeWord, ignoreAccents };
+}
+
+/** A literal is quoted anew, as a bracket in it may mean something else beside an operator. */
+function queryTextOf({ text, literal }: TermInfo): string {
+  return literal === undefined ? text : quoteTerm(literal);
 }
 
 function asTerms(literals: readonly string[]): string {

@@ -1,5 +1,6 @@
 /** What the map's page and the extension say to each other. */
-import type { Chart } from "./chart";
+import type { Reach } from "../../src/model/map";
+import type { Chart, MapView } from "./chart";
 
 /** What the user asks for in the page's form. */
 export interface MapForm {
@@ -7,13 +8,22 @@ export interface MapForm {
   scope: "file" | "workspace";
   caseSensitive: boolean;
   wholeWord: boolean;
+  ignoreAccents: boolean;
+  view: MapView;
+  within: Reach;
 }
 
-export type TermSource = "frequent" | "pinned";
+/** What VS Code keeps for the page while the window reloads. */
+export interface SavedMap {
+  form: MapForm;
+  fileUri?: string;
+}
+
+export type TermSource = "suggested" | "pinned";
 export type ExportFormat = "csv" | "svg";
 
 export type ToPage =
-  | { kind: "form"; form: MapForm; fileName?: string }
+  | ({ kind: "form"; fileName?: string } & SavedMap)
   | { kind: "status"; text: string; isError: boolean }
   | { kind: "chart"; chart?: Chart; skipped: string[] };
 
@@ -21,6 +31,6 @@ export type FromPage =
   | { kind: "ready" }
   | { kind: "ask"; form: MapForm }
   | { kind: "fill"; source: TermSource }
-  | { kind: "jumpToPair"; terms: number[] }
+  | { kind: "openPairs"; terms: number[] }
   | { kind: "jumpToSlice"; term: number; slice: number }
   | { kind: "export"; format: ExportFormat };

@@ -1,19 +1,26 @@
 /** The quick pick's title and buttons, which show the search's options and change them. */
 import * as vscode from "vscode";
-import { dotted } from "../format/phrases";
 import { nameOfScope } from "../format/explain";
-import type { QueryOptions, SearchScope } from "../state/search";
+import { dotted, keyLabel, optionsLabel, switchLooks } from "../format/phrases";
+import { type QueryOptions, type SearchScope, type SwitchName, switchNames } from "../state/search";
 
-export type ButtonName = "caseSensitive" | "wholeWord" | "unit" | "scope" | "keep";
+export type ButtonName = SwitchName | "unit" | "scope" | "keep";
 
 export interface PickerButton extends vscode.QuickInputButton {
   name: ButtonName;
 }
 
-const modifier = process.platform === "darwin" ? "⌥⌘" : "Alt+";
+const switchIcons: Record<SwitchName, string> = {
+  caseSensitive: "case-sensitive",
+  wholeWord: "whole-word",
+  ignoreAccents: "globe",
+  raw: "whitespace",
+  documents: "file-pdf",
+};
 
 function button(name: ButtonName, icon: string, title: string, key: string): PickerButton {
-  return { name, iconPath: new vscode.ThemeIcon(icon), tooltip: `${title} (${modifier}${key})` };
+  const tooltip = `${title} (${keyLabel(key, process.platform === "darwin")})`;
+  return { name, iconPath: new vscode.ThemeIcon(icon), tooltip };
 }
 
 /** VS Code 1.109 brought switches that look pressed. Earlier versions throw at the sight of one. */
@@ -21,15 +28,10 @@ const hasToggles = vscode.version.localeCompare("1.109", "en", { numeric: true }
 /** `QuickInputButtonLocation.Input`, where the Find widget has its switches too. */
 const inTheInput = 3;
 
-function toggle(
-  name: ButtonName,
-  icon: string,
-  title: string,
-  key: string,
-  isOn: boolean,
-): PickerButton {
+function toggle(name: SwitchName, isOn: boolean): PickerButton {
+  const { title, key } = switchLooks[name];
   const look = hasToggles && { location: inTheInput, toggle: { checked: isOn } };
-  return { ...button(name, icon, title, key), ...look };
+  return { ...button(name, switchIcons[name], title, key), ...look };
 }
 
 /** `otherScope` is what the scope button would switch to, if there is anything. */
@@ -39,8 +41,7 @@ export function buttonsFor(
 ): PickerButton[] {
   const scopeIcon = otherScope?.kind === "file" ? "file" : "files";
   return [
-    toggle("caseSensitive", "case-sensitive", "Match Case", "C", options.caseSensitive),
-    toggle("wholeWord", "whole-word", "Match Whole Word", "W", options.wholeWord),
+    ...switchNames.map((name) => toggle(name, options[name])),
     button("unit", "symbol-ruler", `Unit: ${options.unit}`, "U"),
     ...(otherScope ? [button("scope", scopeIcon, `Search ${nameOfScope(otherScope)}`, "O")] : []),
     button("keep", "list-tree", "Keep Results in the Side Bar", "K"),
@@ -51,9 +52,7 @@ export function buttonsFor(
 export function titleFor(options: QueryOptions, scope: SearchScope): string {
   return dotted(
     `${scope.kind === "file" ? "Closest pairs" : "Files by closest pair"} in ${nameOfScope(scope)}`,
-    options.caseSensitive && "match case",
-    options.wholeWord && "whole word",
-    options.unit !== "characters" && `by ${options.unit}`,
+    optionsLabel(options),
     scope.kind === "workspace" && Boolean(scope.include ?? scope.exclude) && "filtered",
   );
 }

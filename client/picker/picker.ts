@@ -6,22 +6,30 @@ import * as vscode from "vscode";
 import { type Result, units } from "../../src/model/results";
 import { registerCommands, reportingErrors, setContext } from "../editor/commands";
 import { RejectedQuery } from "../connection/errors";
+import { viewUriOf } from "../connection/text-views";
 import { isQuickToShow, reveal } from "../editor/reveal";
 import type { ListPosition, ResultNavigator } from "../editor/navigator";
+import type { KeptSearch } from "../state/kept-search";
 import type { Backend } from "../state/live-answer";
 import { fileListSize, ResultList } from "../state/result-list";
 import { activeFile } from "../editor/selection";
-import type { QueryOptions, SearchScope, Search } from "../state/search";
+import {
+  type QueryOptions,
+  readOptions,
+  type SearchScope,
+  type Search,
+  type TypedQuery,
+} from "../state/search";
 import type { Store } from "../state/store";
 import { type PickerButton, type ButtonName, buttonsFor, titleFor } from "./buttons";
 import { Previews } from "./previews";
-import { recentRows, resultRows, type PickerRow, searchingRow } from "./rows";
+import { defaultRow, recentRows, resultRows, type PickerRow, searchingRow } from "./rows";
 
 export interface PickerServices {
   backend: Backend;
   store: Store;
   navigator: ResultNavigator;
-  keep: (search: Search) => Promise<void>;
+  kept: KeptSearch;
 }
 
 const workspaceListSize = { limit: 100, perFile: 1 };
@@ -44,12 +52,16 @@ export class Picker {
   private watching?: vscode.Disposable;
   private grace?: NodeJS.Timeout;
   private previewing = Promise.resolve();
+  /** The rows on show are only the best so far. */
+  private wasStreaming = false;
   private hasClickedAway = false;
   private closing?: Promise<void>;
 
+  /** With `editsKept`, the side bar takes over the search that is accepted. */
   constructor(
     private readonly services: PickerServices,
     { query, scope, ...options }: Search,
+    private readonly editsKept = false,
   ) {
     const { pick } = this;
     this.positionBefore = services.navigator.position;
@@ -66,7 +78,11 @@ export class Picker {
         reportingErrors(() => this.press((button as PickerButton).name)),
       ),
       pick.onDidTriggerItemButton(({ item }) => this.forget(item)),
-      registerCommands({ "_nearpair.pressButton": (name: ButtonName) => this.press(name) }),
+      registerCommands({
+        "_nearpair.pressButton": (name: ButtonName) => this.press(name),
+        "_nearpair.takePickerHint": () =>
+          this.retype(pick.items.find(({ isHint }) => isHint)?.retype),
+      }),
       vscode.window.onDidChangeTextEditorSelection(({ kind }) => {
         this.hasClickedAway ||= kind === vscode.TextEditorSelectionChangeKind.Mouse;
       }),
@@ -74,7 +90,7 @@ export class Picker {
 
     // Not in the typed API, but without it VS Code sorts the rows by their likeness to the input.
     Object.assign(pick, { sortByLabel: false });
-    pick.placeholder = "Two or more terms, such as: mutex_lock kmalloc";
+    pick.placeholder = "Terms to find close together, such as: mutex_lock kmalloc";
     this.showOptions();
     pick.show();
     // Set before `show` it would be selected. Set for nothing, it could wipe the first keys typed.
@@ -106,7 +122,10 @@ export class Picker {
     }
 
     const size = search.scope.kind === "file" ? fileListSize : workspaceListSize;
-    const list = (this.list = new ResultList(this.services.backend, search, size));
+    const list = (this.list = new ResultList(this.services.backend, search, {
+      ...size,
+      context: 1,
+    }));
     this.watching = list.watch(() => this.showResults(list));
     this.pick.busy = true;
     this.grace ??= setTimeout(() => this.showRows([searchingRow(undefined)]), graceTime);
@@ -124,7 +143,8 @@ export class Picker {
 
   private showResults(list: ResultList): void {
     this.pick.busy = list.isLoading;
-    if (!list.isLoading) this.showRows(resultRows(list), list);
+    const hasRows = !list.isLoading || (list.isStreaming && list.pairs.length > 0);
+    if (hasRows) this.showRows(resultRows(list), list);
     else if (list !== this.listShown) this.showRows([searchingRow(list.percentage)]);
   }
 
@@ -135,11 +155,23 @@ export class Picker {
     const isRefresh = list !== undefined && list === this.listShown;
     // New rows would scroll the list back, and could undo a key that is still on its way here.
     if (isRefresh && JSON.stringify(rows) === JSON.stringify(pick.items)) return;
-    const active = isRefresh ? pick.items.indexOf(pick.activeItems[0]) : 0;
+    const chosen = isRefresh ? this.stayingRow(rows) : undefined;
+    const active = chosen ?? defaultRow(rows);
     this.listShown = list;
+    this.wasStreaming = list?.isStreaming ?? false;
     pick.items = rows;
-    if (active > 0 && active < rows.length) pick.activeItems = [rows[active]];
-    if (!rows[0].pair) this.services.navigator.show(undefined);
+    if (active !== rows[0]) pick.activeItems = [active];
+    if (!active.pair) this.services.navigator.show(undefined);
+  }
+
+  /** The result that the user has moved to. It is put back among `rows` if it has dropped out. */
+  private stayingRow(rows: PickerRow[]): PickerRow | undefined {
+    const { items, activeItems } = this.pick;
+    const active = activeItems.at(0);
+    if (!active?.pair || active === defaultRow(items)) return undefined;
+    const same = rows.find(({ key }) => key === active.key);
+    if (!same && this.wasStreaming) rows.splice(items.indexOf(active), 0, active);
+    return same ?? (this.wasStreaming ? active : rows.at(items.indexOf(active)));
   }
 
   private showOptions(): void {
@@ -155,7 +187,7 @@ export class Picker {
       .then(async () => {
         if (!(await isQuickToShow(pair))) return;
         if (this.closing || this.pick.activeItems.at(0)?.pair !== pair) return;
-        this.previews.notePreview(pair.uri);
+        this.previews.notePreview(viewUriOf(pair));
         await reveal(pair, { select: false, focus: false });
       })
       // A file that cannot be shown says why when it is chosen.
@@ -165,28 +197,32 @@ export class Picker {
   private async accept(): Promise<void> {
     const { list, pick } = this;
     let row = pick.selectedItems.at(0) ?? pick.activeItems.at(0);
-    if (list && (list !== this.listShown || !row)) {
+    const isEarly = list?.isStreaming && row === defaultRow(pick.items);
+    if (list && (list !== this.listShown || !row || isEarly)) {
       // Enter has outrun the answer, and means the best result of what is typed now.
       await list.settle();
       if (list !== this.list) return;
-      row = pick.items[0];
+      row = defaultRow(pick.items);
+      // Nobody has read the hint or the operator yet.
+      if (!row.pair && !this.editsKept) return;
     }
-    if (row?.recall) {
-      const { query, ...options } = row.recall;
-      pick.value = query;
-      this.setOptions(options);
-    } else if (row?.keep) {
-      await this.keep();
-    } else if (row?.pair && list) {
-      await this.jump(list, row.pair);
-    }
+    if (row?.retype) this.retype(row.retype);
+    else if (row?.pair && list) await this.jump(list, row.pair);
+    else if (row?.keep ?? this.editsKept) await this.keep();
   }
 
-  private jump(list: ResultList, pair: Result): Promise<void> {
-    this.services.store.remember(list.search);
+  private retype(typed: TypedQuery | undefined): void {
+    if (!typed) return;
+    this.pick.value = typed.query;
+    this.setOptions(readOptions(typed));
+  }
+
+  private jump(shown: ResultList, pair: Result): Promise<void> {
+    this.services.store.remember(shown.search);
     return this.close(async () => {
+      const list = this.editsKept ? this.services.kept.keep(shown.search, "show") : shown;
       await this.services.navigator.goTo(list, pair, { select: true, focus: true });
-      await this.previews.closePreviews(pair.uri);
+      await this.previews.closePreviews(viewUriOf(pair));
     });
   }
 
@@ -195,7 +231,7 @@ export class Picker {
     if (search.query.trim() === "" || this.list?.error instanceof RejectedQuery) return;
     this.services.store.remember(search);
     await this.cancel();
-    await this.services.keep(search);
+    this.services.kept.keep(search, "focus");
   }
 
   private async press(name: ButtonName): Promise<void> {
@@ -214,8 +250,8 @@ export class Picker {
     this.search();
   }
 
-  private forget({ recall }: PickerRow): void {
-    if (recall) this.services.store.forget(recall.query);
+  private forget({ retype }: PickerRow): void {
+    if (retype) this.services.store.forget(retype.query);
     this.showRecent();
   }
 

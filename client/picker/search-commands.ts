@@ -8,20 +8,16 @@ import { Picker, type PickerServices } from "./picker";
 
 const mostTerms = 8;
 
-/** The commands that open the quick pick. `keptSearch` is the one in the results view. */
-export function registerSearchCommands(
-  services: PickerServices,
-  keptSearch: () => Search | undefined,
-): vscode.Disposable {
+export function registerSearchCommands(services: PickerServices): vscode.Disposable {
   let picker: Picker | undefined;
 
   /** The search is made up only after an open quick pick has put the editor back. */
-  async function open(makeSearch: () => Search | undefined): Promise<void> {
+  async function open(makeSearch: () => Search | undefined, editsKept = false): Promise<void> {
     await picker?.cancel();
     const search = makeSearch();
     if (!search) return;
     services.backend.connection.warmUp();
-    picker = new Picker(services, search);
+    picker = new Picker(services, search, editsKept);
   }
 
   function searchOf(scope: SearchScope, argument?: unknown): Search {
@@ -42,7 +38,7 @@ export function registerSearchCommands(
         const uri = folder instanceof vscode.Uri ? folder.toString() : undefined;
         return searchOf({ kind: "workspace", uri });
       }),
-    "nearpair.results.edit": () => open(keptSearch),
+    "nearpair.results.edit": () => open(() => services.kept.list?.search, true),
   });
 }
 

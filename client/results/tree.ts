@@ -2,7 +2,15 @@
 import * as vscode from "vscode";
 import type { FileNote, Result } from "../../src/model/results";
 import { oneLine } from "../format/escape";
-import { count, distanceIn, dotted, lineLabel } from "../format/phrases";
+import { hintsOf, offerLabel } from "../format/hints";
+import {
+  count,
+  distanceIn,
+  dotted,
+  lineLabel,
+  partLabel,
+  shortDistanceIn,
+} from "../format/phrases";
 import { condense, type SnippetPiece, textOf } from "../format/snippet";
 import { skippedTitle, warningsTitle } from "../format/explain";
 import type { FileResults, ResultList } from "../state/result-list";
@@ -23,6 +31,8 @@ const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
 /** Files with more pairs start folded, so that the ranking of files stays in sight. */
 const mostPairsUnfolded = 5;
 
+const searchingRow: TreeRow = { id: "searching", label: "Searching…" };
+
 const moreRow: TreeRow = {
   id: "more",
   label: "Load more results",
@@ -32,12 +42,34 @@ const moreRow: TreeRow = {
 
 export function treeOf(list: ResultList): TreeRow[] {
   const { files, skipped, warnings } = list;
+  const fileRows = files.map((file) => fileRow(file, list, files.length === 1));
+  if (list.isStreaming) return fileRows.length > 0 ? fileRows : [searchingRow];
   return [
+    ...hintRows(list),
     ...noteRows("skipped", skippedTitle(skipped.length), skipped),
     ...noteRows("warnings", warningsTitle(warnings.length), warnings),
-    ...files.map((file) => fileRow(file, list, files.length === 1)),
+    ...fileRows,
     ...(list.isCutOff ? [moreRow] : []),
   ];
+}
+
+/** A file's row has an address of its own, which holds its count. A badge is never clipped. */
+const countScheme = "nearpair-count";
+
+export const countBadges: vscode.FileDecorationProvider = {
+  provideFileDecoration: ({ scheme, query }) =>
+    scheme === countScheme ? { badge: query } : undefined,
+};
+
+function hintRows(list: ResultList): TreeRow[] {
+  return hintsOf(list).flatMap((hint, index) => {
+    const label = oneLine(offerLabel(hint));
+    const command = { command: "_nearpair.takeHint", title: label, arguments: [index] };
+    const iconPath = new vscode.ThemeIcon("lightbulb");
+    return label
+      ? { id: `hint ${index}`, label, tooltip: `${label}\n${hint.message}`, iconPath, command }
+      : [];
+  });
 }
 
 /** Each row, followed by all that is beneath it. */
@@ -74,9 +106,14 @@ function fileRow(
   const amount = (hasMore ? "over " : "") + count(pairs.length, "results");
   const row: TreeRow = {
     ...fileLook(uri),
+    resourceUri: vscode.Uri.parse(uri).with({
+      scheme: countScheme,
+      query: pairs.length > 99 ? "…" : String(pairs.length),
+    }),
     id: uri,
-    description: dotted(distanceIn(list.unit, pairs[0].distance), oneLine(folder)),
+    description: dotted(shortDistanceIn(list.unit, pairs[0].distance), oneLine(folder)),
     tooltip: dotted(oneLine(path), amount),
+    accessibilityInformation: { label: `${oneLine(path)}, ${amount}` },
     collapsibleState: isAlone || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
     contextValue: "result",
   };
@@ -92,11 +129,21 @@ function pairRow(pair: Result, list: ResultList): TreeRow {
   const { line, character } = pair.matches[0].range.start;
   const cell = pair.cell === undefined ? "" : ` (cell ${pair.cell + 1})`;
   const place = `${pathOf(pair.uri)}${cell}:${line + 1}:${character + 1}`;
+  // The end of a row is clipped first, so the figures lead.
+  const where =
+    pair.cell === undefined ? (partLabel(pair) ?? `L${line + 1}`) : `cell ${pair.cell + 1}`;
+  const figures = { text: `${dotted(where, shortDistanceIn(list.unit, pair.distance))} · ` };
+  const name = pair.region?.name && oneLine(pair.region.name);
+  const inFull = dotted(distance, lineLabel(pair), name && `in ${name}`);
   return {
     id,
-    label: highlighted(condense(pair, 32, 6)),
-    description: dotted(distance, lineLabel(pair)),
-    tooltip: `${oneLine(pair.snippet)}\n${dotted(distance, lineLabel(pair))}`,
+    label: highlighted([
+      figures,
+      ...(name ? [{ text: `${name}: ` }] : []),
+      ...condense(pair, 28, 0),
+    ]),
+    tooltip: `${oneLine(pair.snippet)}\n${inFull}`,
+    accessibilityInformation: { label: `${oneLine(pair.snippet)}, ${inFull}` },
     copy: `${place}: ${distance && `[${distance}] `}${pair.snippet}`,
     contextValue: "result",
     command: { command: "_nearpair.openResult", title: "Open", arguments: [id] },

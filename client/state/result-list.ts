@@ -119,16 +119,19 @@ export class ResultList extends LiveAnswer<SearchAnswer & Ranking> {
   loadMore(): void {
     const { limit, perFile } = this.size;
     this.size = {
+      ...this.size,
       limit: limit * growth,
       perFile: perFile === 1 ? 1 : perFile && perFile * growth,
     };
     this.reload();
   }
 
-  /** A list of the same search that is not cut short for a view. Dismissed results stay out. */
-  inFull(context?: number): ResultList {
+  /** The answer to the same search, not cut short for a view. Dismissed results stay out. */
+  async inFull(context?: number): Promise<ResultList> {
     const list = new ResultList(this.backend, this.search, { limit: mostResults, context });
     list.dismissed = new Set(this.dismissed);
+    await list.settle();
+    if (!list.answer) throw list.error;
     return list;
   }
 

@@ -2,12 +2,14 @@ import { bundle } from "./bundle.mjs";
 
 export async function buildClient() {
   await bundle({ entryPoints: ["client/extension.ts"], external: ["vscode"], sourcemap: true });
-  await bundle({
-    entryPoints: ["client/map/page/main.ts", "client/map/page/style.css"],
-    outdir: "dist/map",
-    platform: "browser",
-    format: "iife",
-    // The Chromium of the oldest VS Code that the manifest allows.
-    target: "chrome122",
-  });
+  for (const page of ["home", "map"]) {
+    await bundle({
+      entryPoints: [`client/${page}/page/main.ts`, `client/${page}/page/style.css`],
+      outdir: `dist/${page}`,
+      platform: "browser",
+      format: "iife",
+      // The Chromium of the oldest VS Code that the manifest allows.
+      target: "chrome122",
+    });
+  }
 }

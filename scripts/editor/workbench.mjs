@@ -14,7 +14,11 @@ export class Workbench {
     this.cursor = page.locator('[id="status.editor.selection"]');
     this.hover = page.locator(".monaco-editor .monaco-hover:visible");
     this.sideBar = page.locator(".part.sidebar");
-    this.webview = page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    this.webview = page
+      .locator("iframe.webview")
+      .last()
+      .contentFrame()
+      .frameLocator("#active-frame");
   }
 
   /** Waits until the workbench is up and knows Nearpair's commands. */
@@ -42,8 +46,8 @@ export class Workbench {
 
   /** Opens Nearpair's quick pick. The query goes in at once, so no row is from a part of it. */
   async search(title, query) {
-    await this.command(`Nearpair: ${title}`);
-    await this.quickInput.getByPlaceholder("Two or more terms").waitFor();
+    await this.command(`Nearpair: ${title} (Proximity Search)`);
+    await this.quickInput.getByPlaceholder("Terms to find close together").waitFor();
     if (query) await this.page.keyboard.insertText(query);
   }
 

@@ -35,9 +35,6 @@ export function packVsix(folder) {
   return vsix;
 }
 
-export const ownTarget = undefined;
-export const packageExtension = (_, folder) => packVsix(folder);
-
 function extensionManifest(manifest) {
   const forNpm = /^(files|bin|exports|types|scripts|prettier|dependencies|devDependencies)$/;
   return Object.fromEntries(Object.entries(manifest).filter(([field]) => !forNpm.test(field)));

@@ -1,15 +1,7 @@
-/** The map's table of distances, with a row and a column for each term, and its legend. */
-import { distanceInFull } from "../../format/phrases";
-import {
-  type ChartCell,
-  type Chart,
-  figureOf,
-  type Shade,
-  shadeOf,
-  shades,
-  tableOf,
-} from "../chart";
-import { clamp, element, send } from "./dom";
+/** The map's table, with a row and a column for each term, and its legend. */
+import { type Chart, type ChartCell, type Scale, type Shade, tableOf } from "../chart";
+import { element } from "../../format/dom";
+import { clamp, send } from "./host";
 
 /** Two terms, and their closest pair if they have one. */
 export interface Choice {
@@ -23,7 +15,8 @@ const page = 8;
 
 /** The heat map: one stop for Tab, and within it the keys of a spreadsheet. */
 export class Grid {
-  readonly element = element("table", { role: "grid", ariaLabel: "Closest distances" });
+  readonly element = element("table", { role: "grid" });
+  private readonly corner = element("td", { role: "presentation", className: "corner" });
   private readonly table: (ChartCell | undefined)[][];
   private readonly boxes: HTMLElement[][];
   private readonly rowHeadings: HTMLElement[];
@@ -33,26 +26,21 @@ export class Grid {
 
   constructor(
     private readonly chart: Chart,
+    private readonly scale: Scale,
     private readonly onChoose: (choice: Choice) => void,
   ) {
     const { order, names } = chart;
     const headings = (scope: string): HTMLElement[] =>
-      order.map((term) =>
-        element("th", { scope, title: names[term] }, element("span", {}, names[term])),
-      );
+      order.map((term) => element("th", { scope }, element("span", {}, names[term])));
     this.table = tableOf(chart);
     this.rowHeadings = headings("row");
     this.columnHeadings = headings("col");
     this.boxes = order.map((_, row) => order.map((_, column) => this.box(row, column)));
+    this.element.ariaLabel = scale.title;
     this.element.classList.toggle("dense", order.length > mostTermsWithFigures);
     this.element.onkeydown = (event) => this.press(event);
     this.element.append(
-      element(
-        "tr",
-        {},
-        element("td", { role: "presentation", className: "corner" }),
-        ...this.columnHeadings,
-      ),
+      element("tr", {}, this.corner, ...this.columnHeadings),
       ...this.boxes.map((boxes, row) => element("tr", {}, this.rowHeadings[row], ...boxes)),
     );
   }
@@ -67,27 +55,32 @@ export class Grid {
   }
 
   focus(): void {
-    this.boxes[this.row][this.column].focus();
+    const box = this.boxes[this.row][this.column];
+    // The headings stay in place, and would otherwise cover a cell that is scrolled to an edge.
+    box.style.scrollMargin = `${this.corner.offsetHeight + 4}px 4px 4px ${this.corner.offsetWidth + 4}px`;
+    box.focus({ preventScroll: true });
+    box.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   private box(row: number, column: number): HTMLElement {
     const { order, names } = this.chart;
     const cell = this.table[order[row]][order[column]];
-    const distance = cell ? distanceInFull(cell.distance, cell.exact) : "no pair";
+    const shade = cell && this.scale.shadeOf(cell);
+    const value = cell ? this.scale.inWords(cell) : "no pair";
     const box = element("td", {
       role: "gridcell",
       tabIndex: -1,
-      className: row === column ? "self" : cell ? "pair" : "none",
-      ariaLabel: `${names[order[row]]} and ${names[order[column]]}: ${distance}`,
-      textContent: cell ? figureOf(cell) : "",
+      className: row === column ? "self" : shade ? "pair" : "none",
+      ariaLabel: `${names[order[row]]} and ${names[order[column]]}: ${value}`,
+      textContent: cell && shade ? this.scale.figureOf(cell) : "",
       // Not on entering, which a scroll under a resting pointer would do against the keys.
       onmousemove: () => this.moveTo(row, column),
       onclick: () => {
         this.moveTo(row, column);
-        this.jump();
+        this.open();
       },
     });
-    return cell ? painted(box, shadeOf(cell)) : box;
+    return shade ? painted(box, shade) : box;
   }
 
   private press(event: KeyboardEvent): void {
@@ -108,7 +101,7 @@ export class Grid {
       this.moveTo(...target);
       this.focus();
     } else if (event.key === "Enter" || event.key === " ") {
-      this.jump();
+      this.open();
     } else {
       return;
     }
@@ -133,19 +126,19 @@ export class Grid {
     }
   }
 
-  private jump(): void {
+  private open(): void {
     const { cell } = this.choice;
-    if (cell) send({ kind: "jumpToPair", terms: cell.terms });
+    if (cell) send({ kind: "openPairs", terms: cell.terms });
   }
 }
 
-export function legend(): HTMLElement {
+export function legend({ shades, caption }: Scale): HTMLElement {
   return element(
     "p",
     { className: "legend" },
     ...shades.map((shade) => painted(element("span", { className: "key" }, shade.legend), shade)),
-    element("span", { className: "key none", title: "The terms share no file" }, "none"),
-    element("span", { className: "caption" }, "characters apart"),
+    element("span", { className: "key none" }, "none"),
+    element("span", { className: "caption" }, caption),
   );
 }
 

@@ -1,8 +1,9 @@
 /** The distance map's page. It draws what the extension sends, and reports what the user does. */
 import { count, distanceInFull, dotted } from "../../format/phrases";
-import type { Chart } from "../chart";
+import { type Chart, type ChartCell, type MapView, type Scale, scaleOf } from "../chart";
 import type { ToPage } from "../messages";
-import { byId, element, send } from "./dom";
+import { byId, element } from "../../format/dom";
+import { send } from "./host";
 import { allowExport, connectForm, showForm } from "./form";
 import { type Choice, Grid, legend } from "./grid";
 import { StripList } from "./strips";
@@ -24,26 +25,24 @@ function showChart(chart: Chart | undefined, skipped: string[]): void {
     return;
   }
   const strips = new StripList(chart);
-  grid = new Grid(chart, (choice) => {
+  const scale = scaleOf(chart);
+  grid = new Grid(chart, scale, (choice) => {
     strips.mark(choice);
-    detail.replaceChildren(...describe(choice, chart.names));
+    detail.replaceChildren(...describe(choice, chart, scale));
   });
-  main.replaceChildren(...skippedList(skipped), legend(), grid.element, strips.element);
-  grid.choose(chosen ?? closestTerms(chart));
+  main.replaceChildren(...skippedList(skipped), legend(scale), grid.element, strips.element);
+  grid.choose(chosen ?? chart.cells.toSorted(scale.compare).at(0)?.terms ?? chart.order);
   if (hadFocus) grid.focus();
 }
 
-function closestTerms({ cells, order }: Chart): number[] {
-  const byDistance = cells.toSorted((a, b) => a.distance.characters - b.distance.characters);
-  return byDistance.at(0)?.terms ?? order;
-}
-
-function describe({ terms: [a, b], cell }: Choice, names: string[]): HTMLElement[] {
+function describe(
+  { terms: [a, b], cell }: Choice,
+  { names, view }: Chart,
+  scale: Scale,
+): HTMLElement[] {
   const name = (term: number): HTMLElement => element("strong", {}, names[term]);
   if (a === b) return [element("p", {}, name(a))];
-  const facts = cell
-    ? dotted(distanceInFull(cell.distance, cell.exact), `${cell.path}, ${cell.line}`)
-    : "no pair in any one file";
+  const facts = cell ? factsOf(cell, view, scale) : "no pair in any one file";
   const snippet = (cell?.snippet ?? []).map(({ text, term }) =>
     term === undefined ? text : element("mark", { className: term === a ? "row" : "column" }, text),
   );
@@ -51,6 +50,12 @@ function describe({ terms: [a, b], cell }: Choice, names: string[]): HTMLElement
     element("p", {}, name(a), " and ", name(b), `: ${facts}`),
     element("p", { className: "snippet" }, ...snippet),
   ];
+}
+
+/** The snippet under these facts is the closest pair's, in either view. */
+function factsOf(cell: ChartCell, view: MapView, scale: Scale): string {
+  const closest = view === "count" && `closest ${distanceInFull(cell.distance, cell.exact)}`;
+  return dotted(scale.inWords(cell), closest, `${cell.path}, ${cell.line}`);
 }
 
 function skippedList(skipped: string[]): HTMLElement[] {
@@ -62,7 +67,7 @@ function skippedList(skipped: string[]): HTMLElement[] {
 window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
   switch (message.kind) {
     case "form":
-      showForm(message.form, message.fileName);
+      showForm(message, message.fileName);
       break;
     case "chart":
       showChart(message.chart, message.skipped);

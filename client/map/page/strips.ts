@@ -2,7 +2,8 @@
 import { type StripSlice, stripSlices } from "../../../src/model/map";
 import { count } from "../../format/phrases";
 import type { Chart } from "../chart";
-import { clamp, element, send } from "./dom";
+import { element } from "../../format/dom";
+import { clamp, send } from "./host";
 import type { Choice } from "./grid";
 
 const svg = "http://www.w3.org/2000/svg";
@@ -44,7 +45,7 @@ class Strip {
     this.element = element(
       "div",
       { className: "strip" },
-      element("span", { className: "name", title: name }, name),
+      element("span", { className: "name" }, name),
       this.track,
       element("span", { className: "total" }, String(total)),
     );

@@ -1,25 +1,41 @@
 import { expect, test } from "vitest";
-import { chartOf, figureOf, shadeOf, shades } from "../../../client/map/chart";
+import { chartOf, scaleOf } from "../../../client/map/chart";
 import { toCsv, toSvg } from "../../../client/map/export";
 
-function pair(terms, characters, exact, snippet) {
+function pair(terms, characters, exact, snippet, count) {
   const range = { start: { line: 4, character: 0 }, end: { line: 4, character: 1 } };
   const matches = terms.map((term) => ({ term, text: "", range }));
-  return { uri: "a,b.txt", matches, distance: { characters, words: 2, lines: 1 }, exact, snippet };
+  const distance = { characters, words: 2, lines: 1 };
+  return { uri: "a,b.txt", matches, distance, exact, snippet, count };
 }
 
-const chart = chartOf(
-  {
-    terms: [
-      { text: "=cmd", literal: "=cmd" },
-      { text: "/<b>/" },
-      { text: '"x y"', literal: "x y" },
-    ],
-    order: [2, 0, 1],
-    pairs: [pair([0, 2], 1500, false, "=cmd … x y"), pair([1, 0], 7, true, '<b> "q" =cmd')],
-  },
-  (uri) => uri,
-);
+const answer = {
+  terms: [{ text: "=cmd", literal: "=cmd" }, { text: "/<b>/" }, { text: '"x y"', literal: "x y" }],
+  order: [2, 0, 1],
+  countOrder: [0, 2, 1],
+  pairs: [pair([0, 2], 1500, false, "=cmd … x y", 60), pair([1, 0], 7, true, '<b> "q" =cmd', 0)],
+};
+const within = { amount: 20, unit: "words" };
+const chart = chartOf(answer, { view: "closest", within }, (uri) => uri);
+const counts = chartOf(answer, { view: "count", within }, (uri) => uri);
+const { figureOf, shadeOf, shades } = scaleOf(chart);
+
+test("counts have an order and a scale of their own, and no pair has no shade", () => {
+  const scale = scaleOf(counts);
+  expect(counts.order).toEqual([0, 2, 1]);
+  expect(scale.shades.map(({ legend }) => legend).join(" ")).toBe("50+ 20+ 10+ 5+ 2+ 1+");
+  expect(counts.cells.map((cell) => [scale.inWords(cell), scale.shadeOf(cell)?.legend])).toEqual([
+    ["60 pairs within 20 words", "50+"],
+    ["no pair within 20 words", undefined],
+  ]);
+});
+
+test("CSV of the counts lists the most frequent first, with the distance that they are within", () => {
+  expect(toCsv(counts).split("\r\n").slice(0, 2)).toEqual([
+    "\uFEFFfirst,second,pairs,within,unit,characters,words,lines,exact,file,place,snippet",
+    `"'=cmd","x y",60,20,words,1500,2,1,false,"a,b.txt","line 5","'=cmd … x y"`,
+  ]);
+});
 
 test("CSV lists the pairs closest first, and no field can run as a formula", () => {
   expect(toCsv(chart).split("\r\n")).toEqual([
@@ -35,7 +51,7 @@ test("SVG shows the table in the map's order, with terms as text", () => {
     (it) => it[1],
   );
   expect(texts.slice(0, 13)).toEqual([
-    "&#60;title&#62;",
+    "Closest distances in &#60;title&#62;",
     ...["x y", "=cmd", "/&#60;b&#62;/"].flatMap((name) => [name, name]),
     ...["≈2k", "–", "≈2k", "7", "–", "7"],
   ]);

@@ -10,7 +10,8 @@ function storage(data) {
   };
 }
 
-const defaults = { caseSensitive: false, wholeWord: false, unit: "characters" };
+const added = { ignoreAccents: false, raw: false, documents: false };
+const defaults = { caseSensitive: false, wholeWord: false, unit: "characters", ...added };
 
 /** As release 0.1 wrote it. Every later release must still read this. */
 const formatOne = {
@@ -20,22 +21,39 @@ const formatOne = {
   options: { caseSensitive: false, wholeWord: true, unit: "words" },
 };
 
-test("reads format 1", () => {
-  const { pins, history, options } = new Store(storage(formatOne));
-  expect({ version: 1, pins, history, options }).toEqual(formatOne);
+/** As release 0.2 writes it. */
+const formatTwo = {
+  version: 2,
+  pins: formatOne.pins,
+  history: [{ ...formatOne.history[0], ...added }],
+  options: { ...formatOne.options, ...added },
+  saved: [
+    {
+      name: "Leaks",
+      search: { query: "a b", ...defaults, scope: { kind: "workspace", include: "*.c" } },
+    },
+  ],
+  kept: { query: "c d", ...defaults, raw: true, scope: { kind: "file", uri: "file:///a.txt" } },
+};
+
+test("format 1 opens whole, stays as it is until a change, and then loses nothing", () => {
+  const memento = storage(formatOne);
+  const store = new Store(memento);
+  const { pins, history, options } = store;
+  expect({ version: 1, pins, history, options }).toMatchObject(formatOne);
+  expect(memento.values["nearpair.data"]).toBe(formatOne);
+  store.setSaved(formatTwo.saved);
+  store.setKept(formatTwo.kept);
+  expect(memento.values["nearpair.data"]).toEqual(formatTwo);
 });
 
-test("writes format 1", () => {
-  const memento = storage(undefined);
-  const store = new Store(memento);
-  store.setPins([...formatOne.pins, "kmalloc"]);
-  store.remember({ ...formatOne.history[0], scope: { kind: "workspace" } });
-  store.setOptions(formatOne.options);
-  expect(memento.values["nearpair.data"]).toEqual(formatOne);
+test("reads format 2", () => {
+  const { pins, history, options, saved, kept } = new Store(storage(formatTwo));
+  expect({ version: 2, pins, history, options, saved, kept }).toEqual(formatTwo);
 });
 
 test("never writes over a later format", () => {
-  const later = { version: 2, pins: [{ text: "a" }] };
+  const later = { version: 3, pins: [{ text: "a" }] };
   const memento = storage(later);
   const store = new Store(memento);
   store.setPins(["b"]);

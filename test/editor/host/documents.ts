@@ -71,6 +71,21 @@ describe("Documents", () => {
     );
   });
 
+  it("an untitled notebook is part of the workspace", async () => {
+    const cell = new vscode.NotebookCellData(
+      vscode.NotebookCellKind.Code,
+      "def f():\n  skua(sprat)",
+      "python",
+    );
+    const notebook = await vscode.workspace.openNotebookDocument(
+      "jupyter-notebook",
+      new vscode.NotebookData([cell]),
+    );
+    await vscode.window.showNotebookDocument(notebook);
+    await jumpInWorkspace("skua NEAR/function sprat");
+    await eventually(selectedInCell, [0, "1:2 skua"]);
+  });
+
   it("the open files of a virtual folder", async () => {
     const content = Buffer.from("one\nthe gannet dives\n");
     const refuse = () => {

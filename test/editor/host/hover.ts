@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import * as vscode from "vscode";
 import {
   eventually,
-  hoverLines,
   hoverOver,
   insert,
   jump,
@@ -15,25 +14,36 @@ import {
 
 const text = "alpha beta\ngamma\n\ndelta alphabet\n";
 
+/** The hover's lines, without their links and `≈`. */
+async function allLines(document, word) {
+  return (await hoverOver(document, word))?.value
+    .replace(/≈ |\[|\]\(command:_nearpair[^)]*\)/g, "")
+    .split(/\s*\n+/);
+}
+
 describe("The hover", () => {
   it("measures from the pins, else the selection, else the query's terms", async () => {
     const editor = await open("anchors.txt", text);
-    const lines = () => hoverLines(editor.document, "gamma");
+    const lines = () => allLines(editor.document, "gamma");
     await jump("beta /del\\w+/");
     await eventually(selected, "0:6 beta");
     // The selection that the jump made is not the user's.
     assert.deepEqual(await lines(), [
+      "`beta` is 1 line above",
+      "`/del\\w+/` is 2 lines below",
       "1 character (1 line) from `beta` at their closest, on line 1",
       "2 characters (2 lines) from `/del\\w+/` at their closest, on line 2",
     ]);
 
     editor.selection = new vscode.Selection(3, 9, 3, 14);
     assert.deepEqual(await lines(), [
+      "`habet` is 2 lines below",
       "11 characters (2 lines) from `habet` at their closest, on line 2",
     ]);
 
     await withPins(["alpha", "omega", "Gamma"], async () => {
       assert.deepEqual(await lines(), [
+        "`alpha` is 1 line above",
         "6 characters (1 line) from `alpha` at their closest, on line 1",
         "No pair with `omega` in this file",
       ]);
@@ -44,19 +54,20 @@ describe("The hover", () => {
     const editor = await open("pins.txt", "größe 漢字 word\n");
     editor.selection = new vscode.Selection(0, 3, 0, 3);
     await run("nearpair.pinTerm");
-    assert.deepEqual(await hoverLines(editor.document, "word"), [
+    assert.deepEqual(await allLines(editor.document, "word"), [
+      "`größe` is 2 words before",
       "4 characters (same line) from `größe` at their closest, on line 1",
     ]);
     await run("nearpair.unpinTerm");
-    assert.equal(await hoverLines(editor.document, "word"), undefined);
+    assert.equal(await allLines(editor.document, "word"), undefined);
   });
 
   it("answers for the text as it is after an edit", async () => {
     const { document } = await open("typing.txt", text);
     await withPins(["delta"], async () => {
-      assert.match((await hoverLines(document, "beta"))[0], /^8 characters \(3 lines\)/);
+      assert.match((await allLines(document, "beta"))[1], /^8 characters \(3 lines\)/);
       await insert(document, 3, "beta, ");
-      assert.match((await hoverLines(document, "beta"))[0], /^2 characters \(same line\)/);
+      assert.match((await allLines(document, "beta"))[1], /^2 characters \(same line\)/);
     });
   });
 
@@ -65,7 +76,7 @@ describe("The hover", () => {
     await withSetting("nearpair.epsilon", 0, () =>
       withPins(["delta"], () =>
         eventually(
-          async () => (await hoverOver(document, "beta")).value.slice(0, 12),
+          async () => (await hoverOver(document, "beta")).value.split("\n\n")[1].slice(0, 12),
           "8 characters",
         ),
       ),

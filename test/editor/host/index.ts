@@ -23,6 +23,8 @@ export async function run() {
   await import("./hover");
   await import("./workspace");
   await import("./encodings");
+  await import("./agent");
+  await import("./keys");
   await import("./documents");
 
   const { passes, failures, pending } = await new Promise((resolve) => {

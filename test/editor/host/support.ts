@@ -88,11 +88,12 @@ export async function hoverOver(document, word) {
   return hovers.flatMap((hover) => hover.contents).find(({ value }) => /closest/.test(value));
 }
 
-/** Its lines as they read, without link targets, and without the mark that it may be approximate. */
+/** The hover's lines on the closest pairs, without link targets or the mark that they may be approximate. */
 export async function hoverLines(document, word) {
   const markdown = (await hoverOver(document, word))?.value;
   return markdown
-    ?.replace(/≈ |\[(?=line)|\]\(command:_nearpair.*/g, "")
+    ?.split("\n\n")[1]
+    .replace(/≈ |\[(?=line)|\]\(command:_nearpair.*/g, "")
     .split("\n")
     .map((line) => line.trim());
 }

@@ -65,6 +65,20 @@ describe("Search Workspace", () => {
     await eventually(keptPlaces, ["live/d.txt:1:3", "live/deep/c.txt:1:1", "live/a.txt:1:1"]);
   });
 
+  it("a kept search of one file follows the disk, and a rename", async () => {
+    const { document } = await open("kept.txt", "shrew nest\n");
+    await run("nearpair.findClosestPair", { query: "shrew nest" });
+    await run("_nearpair.pressButton", "keep");
+    await run("workbench.action.closeAllEditors");
+    await eventually(keptPlaces, ["kept.txt:1:1"]);
+    write("kept.txt", "\n\na shrew nest\n");
+    await eventually(keptPlaces, ["kept.txt:3:3"]);
+    const edit = new vscode.WorkspaceEdit();
+    edit.renameFile(document.uri, vscode.Uri.joinPath(document.uri, "../moved.txt"));
+    await vscode.workspace.applyEdit(edit);
+    await eventually(keptPlaces, ["moved.txt:3:3"]);
+  });
+
   it("includes an untitled document", async () => {
     const document = await vscode.workspace.openTextDocument({ content: "badger\n" });
     await vscode.window.showTextDocument(document);
@@ -85,9 +99,8 @@ describe("Search Workspace", () => {
     await eventually(async () => (await keptPlaces()).length, 3);
   });
 
-  it("takes a setting's globs as globs, and never as options of ripgrep", async () => {
+  it("takes a setting's globs as globs, and whatever they look like", async () => {
     writeThree("options", "vole", "bank");
-    // As options, these would make ripgrep print something else in place of the files.
     const excludes = { "--version": true, "x --help": true, "**/b.md": true };
     await withSetting("search.exclude", excludes, async () => {
       await keep("vole bank");

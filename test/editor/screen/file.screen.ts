@@ -17,6 +17,8 @@ const { page, ui, keys } = await openEditor(
 
 const find = (query) => ui.search("Find Closest Pair of Terms", query);
 const counter = page.locator('[id="nearpair.nearpair.pairs"]');
+/** Each row's first line. */
+const labels = ui.rows.locator(".quick-input-list-row:first-child");
 const title = ui.quickInput.locator(".quick-input-title");
 
 /** What the editor draws for Nearpair: the number of boxes in each colour, and the label. */
@@ -55,24 +57,41 @@ test("runs in Restricted Mode", async () => {
 test("lists pairs closest first, with snippet, distance and line", async () => {
   await find("");
   await keys.type("door NEAR/0l lock");
-  await expectRows(ui.rows).toEqual([
-    "lock door is near, unless...0 lines · line 1",
-    "door, Lock0 lines · line 5",
-    "unlocked the big door0 lines · line 9",
+  await expectRows(labels).toEqual([
+    "«lock» «door» is near, unless...0 lines · line 1",
+    "«door», «Lock»0 lines · line 5",
+    "un«lock»ed the big «door»0 lines · line 9",
   ]);
   await ui.input.fill("door NEAR/20c lock");
-  await expectRows(ui.rows).toEqual([
-    "lock door is near, unless...1 character · line 1",
-    "door, Lock2 characters · line 5",
-    "unlocked the big door11 characters · line 9",
+  await expectRows(labels).toEqual([
+    "«lock» «door» is near, unless...1 character · line 1",
+    "«door», «Lock»2 characters · line 5",
+    "un«lock»ed the big «door»11 characters · line 9",
   ]);
+  await ui.escape();
+});
+
+test("a row shows the lines round a match that the quick pick covers", async () => {
+  await find("door NEAR/0l lock");
+  await expectText(ui.rows.first()).toContain("unless... ⏎ nothing to see here");
+  await ui.escape();
+});
+
+test("offers operators, and whole word when most results are inside longer words", async () => {
+  await find("nlock NEAR/s");
+  await ui.focusedRow.getByText("In the same sentence").waitFor();
+  await keys.press("Enter");
+  await expect.poll(() => ui.input.inputValue()).toBe("nlock NEAR/sentence ");
+  await keys.type("big");
+  await ui.rows.getByText("Turn on Match Whole Word").waitFor();
+  expect(await ui.rows.first().getAttribute("aria-label")).not.toContain("lightbulb");
   await ui.escape();
 });
 
 test("keeps that order when a farther row looks more like the input", async () => {
   await find("door lock");
   await expectText(ui.rows.first()).toContain("1 character · line 1");
-  await expectText(ui.rows.nth(1)).toBe("door, Lock2 characters · line 5");
+  await expectText(labels.nth(1)).toBe("«door», «Lock»2 characters · line 5");
   await ui.escape();
 });
 
@@ -86,7 +105,7 @@ test("buttons and keys switch case, whole word and unit", async () => {
 
   await ui.input.fill("big unlocked");
   await keys.press("Alt+U");
-  await expectRows(ui.rows).toEqual(["unlocked the big door1 word · line 9"]);
+  await expectRows(labels).toEqual(["«unlocked» the «big» door1 word · line 9"]);
   for (const key of ["C", "W", "U", "U"]) await keys.press(`Alt+${key}`);
   await expectText(title).toBe("Closest pairs in doors.txt");
   await ui.escape();
@@ -145,14 +164,14 @@ test("the selection seeds the query, and an empty box offers it again", async ()
   await find("");
   await expect.poll(() => ui.input.inputValue()).toBe("unlocked ");
   await keys.type("big");
-  await expectRows(ui.rows).toEqual(["unlocked the big door5 characters · line 9"]);
+  await expectRows(labels).toEqual(["«unlocked» the «big» door5 characters · line 9"]);
   await keys.press("Enter");
   await ui.quickInput.waitFor({ state: "hidden" });
 
   await find("");
   await expectText(ui.focusedRow).toBe("unlocked big");
   await keys.press("Enter");
-  await expectRows(ui.rows).toEqual(["unlocked the big door5 characters · line 9"]);
+  await expectRows(labels).toEqual(["«unlocked» the «big» door5 characters · line 9"]);
   await ui.escape();
 });
 
@@ -164,8 +183,8 @@ test("a term pinned from the context menu gives a hover whose link jumps", async
   // VS Code misses the right button's release, and shows no hover until the next click.
   await page.mouse.click(...(await ui.pointOf("big")));
   await ui.pointAt("door");
-  await expectText(ui.hover).toMatch(/^(≈ )?1 character \(same line\) from big at their closest/);
-  await ui.hover.getByText("line 9").click();
+  await expectText(ui.hover).toMatch(/(≈ )?1 character \(same line\) from big at their closest/);
+  await ui.hover.getByText("line 9", { exact: true }).click();
   await expectText(ui.cursor).toBe("Ln 9, Col 17 (3 selected)");
 
   await ui.statusBar.getByText("big").click();
@@ -176,7 +195,7 @@ test("a term pinned from the context menu gives a hover whose link jumps", async
 test("a file's text stays text in rows, the status bar and the hover", async () => {
   await ui.openFile("hostile.txt");
   await find("$(bug) start");
-  await expectText(ui.rows).toContain("start $(bug) [x](command:");
+  await expectText(ui.rows).toContain("«start» «$(bug)» [x](command:");
   await ui.escape();
 
   await keys.press("Control+Home");
@@ -189,8 +208,8 @@ test("a file's text stays text in rows, the status bar and the hover", async () 
   await expectText(ui.statusBar).toContain("$(bug) [x](command:");
 
   await ui.pointAt("start");
-  await expectText(ui.hover.locator("code")).toBe(hostile);
-  await expectText(ui.hover.locator("a")).toBe("line 1");
+  await expectText(ui.hover.locator("code").first()).toBe(hostile);
+  await expectText(ui.hover.locator("a")).toBe("just after line 1");
 });
 
 test("pins and history outlast the window", async () => {

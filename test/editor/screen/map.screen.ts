@@ -1,12 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expectTabs, expectText, openEditor } from "./support";
+import { expectRows, expectTabs, expectText, openEditor } from "./support";
+
+const longName = "a_function_with_a_very_long_name_that_goes_on_and_on_irqrestore";
 
 const { page, ui, keys, workspace } = await openEditor(
   {
     "story.txt": `${"fox hen\n".repeat(3)}the owl and <b>bold</b> =cmd\n${"barn\n".repeat(3)}`,
     "other.txt": "owl, fox\nwolf\n",
+    "names.c": `${longName}(); unlock();\n`,
   },
   { settings: { "nearpair.epsilon": 0 } },
 );
@@ -40,11 +43,42 @@ async function save(format) {
   return readFileSync(path, "utf8");
 }
 
-test("starts with the file's frequent words", async () => {
+const pairRows = ui.sideBar.getByRole("treeitem").filter({ hasText: /fox.*hen|hen.*fox/ });
+
+test("starts with the file's own words, and how often they meet", async () => {
   await ui.openFile("story.txt");
   await ui.command("Nearpair: Show Distance Map");
-  await cell("fox and hen: 1 character (same line)").waitFor();
+  await cell("fox and hen: 5 pairs within 20 words").waitFor();
   expect((await terms.inputValue()).split(" ")).toEqual(expect.arrayContaining(["fox", "barn"]));
+});
+
+test("the keyboard picks the distance, and opens a cell's pairs in the results view", async () => {
+  await focus(map.getByLabel("Within"));
+  await keys.press("Control+a");
+  await keys.type("0");
+  await keys.press("Tab");
+  await keys.press("End");
+  await cell("fox and hen: 3 pairs on the same line").waitFor();
+  await cell("fox and barn: no pair on the same line").waitFor();
+
+  await focus(cell("fox and hen"));
+  await keys.press("Enter");
+  await expectRows(pairRows).toHaveLength(3);
+  await expectText(ui.cursor).toBe("Ln 1, Col 4 (3 selected)");
+});
+
+test("survives a reload, with its terms and its distance", async () => {
+  await ask("fox hen", "2 terms in story.txt · 3 pairs on the same line");
+  await ui.command("Developer: Reload Window");
+  await page.waitForEvent("load");
+  await expectText(status).toBe("2 terms in story.txt · 3 pairs on the same line");
+  expect(await terms.inputValue()).toBe("fox hen");
+});
+
+test("closest distance is one key away", async () => {
+  await focus(map.getByLabel("How often"));
+  await keys.press("ArrowRight");
+  await cell("fox and hen: 1 character (same line)").waitFor();
 });
 
 test("pointing shows the snippet and marks the strips, and a click jumps", async () => {
@@ -128,6 +162,18 @@ test("in the workspace, pairs never cross files", async () => {
   expect(await map.locator(".strip").count()).toBe(0);
   await cell("fox and owl: 2 characters").click();
   await expectTabs(ui.activeTab).toEqual(["other.txt"]);
+});
+
+test("long names are shown whole", async () => {
+  await ask(`${longName} unlock`, "2 terms in the workspace · 1 pair");
+  const heading = map.getByRole("columnheader", { name: longName });
+  const [text, room] = await heading.evaluate((cell) => {
+    const range = document.createRange();
+    range.selectNodeContents(cell.firstChild);
+    return [range, cell].map((it) => it.getBoundingClientRect().toJSON());
+  });
+  expect(text.top).toBeGreaterThanOrEqual(room.top - 1);
+  expect(text.bottom).toBeLessThanOrEqual(room.bottom + 1);
 });
 
 test("says what is wrong with the terms", async () => {

@@ -40,8 +40,8 @@ test("Search in Folder stays in the folder", async () => {
   await ui.quickInput.getByText("Files by closest pair in birds").waitFor();
   await keys.type("heron marsh");
   await expectRows(ui.rows).toEqual([
-    "heron marsh1 character birds/$(bug) [b](x).txt · line 2",
-    "marsh and heron5 characters birds/c.md · line 1",
+    "«heron» «marsh»1 character birds/$(bug) [b](x).txt · line 2",
+    "«marsh» and «heron»5 characters birds/c.md · line 1",
   ]);
   await ui.escape();
 });
@@ -51,7 +51,7 @@ test("a button widens the search from the file to the workspace", async () => {
   await ui.search("Find Closest Pair of Terms", "heron marsh");
   await expectRows(ui.rows).toEqual([expect.stringContaining("17 characters")]);
   await ui.quickInput.getByRole("button", { name: "Search the workspace" }).click();
-  await expectText(ui.rows).toMatch(/^heron marsh.*c\.md.*a\.txt/);
+  await expectText(ui.rows).toMatch(/^«heron» «marsh».*c\.md.*a\.txt/);
   await keys.press("ArrowDown");
   await expectTabs(ui.activeTab).toEqual(["c.md"]);
   await ui.escape();
@@ -60,15 +60,15 @@ test("a button widens the search from the file to the workspace", async () => {
 
 test("kept results are a tree of files and pairs, to walk, copy and dismiss", async () => {
   await keep("heron marsh");
-  await expectText(message).toBe("heron marsh: 3 results in 3 files");
-  const results = tree.filter({ hasText: "character" });
+  await expectText(message).toBe("3 results in 3 files");
+  const results = tree.filter({ hasText: /\d ch/ });
   await expectRows(results).toEqual([
-    "$(bug) [b](x).txt1 character · birds",
-    "heron marsh1 character · line 2",
-    "c.md5 characters · birds",
-    "marsh and heron5 characters · line 1",
-    "a.txt17 characters",
-    "a heron is far from the marsh17 characters · line 1",
+    "$(bug) [b](x).txt1 ch · birds",
+    "L2 · 1 ch · heron marsh",
+    "c.md5 ch · birds",
+    "L1 · 5 ch · marsh and heron",
+    "a.txt17 ch",
+    "L1 · 17 ch · …heron is far from the marsh",
   ]);
   await expectText(results.nth(3).locator(".highlight")).toBe("marsh heron");
 
@@ -84,46 +84,47 @@ test("kept results are a tree of files and pairs, to walk, copy and dismiss", as
     .poll(() => page.evaluate(() => navigator.clipboard.readText()))
     .toBe("birds/c.md:1:1: [5 characters] marsh and heron");
   await keys.press("Delete");
-  await expectText(message).toBe("heron marsh: 2 results in 2 files");
+  await expectText(message).toBe("2 results in 2 files");
+  await results.first().hover();
   await ui.sideBar.getByRole("button", { name: "Refresh Results" }).click();
-  await expectText(message).toBe("heron marsh: 3 results in 3 files");
+  await expectText(message).toBe("3 results in 3 files");
 });
 
 test("globs filter the kept results, and stay when the search is edited", async () => {
   await keep("heron marsh");
-  await ui.sideBar.getByRole("button", { name: "Filter Files" }).click();
+  await ui.command("Nearpair: Filter Files");
   await ui.quickInput.getByPlaceholder("For example: *.ts").fill("birds");
   await keys.press("Enter");
   await ui.quickInput.getByPlaceholder("For example: *.test.ts").fill("*.txt");
   await keys.press("Enter");
-  await expectText(message).toBe("heron marsh: 1 result in 1 file · only birds · not *.txt");
+  await expectText(message).toBe("1 result in 1 file · only birds · not *.txt");
 
-  await ui.sideBar.getByRole("button", { name: "Edit Search" }).click();
-  await expectRows(ui.rows).toEqual(["marsh and heron5 characters birds/c.md · line 1"]);
+  await ui.command("Nearpair: Edit Search");
+  await expectRows(ui.rows).toEqual(["«marsh» and «heron»5 characters birds/c.md · line 1"]);
   await ui.escape();
 });
 
 test("says when results are cut off, and loads more", async () => {
   await keep("reed BEFORE bed");
-  await expectText(message).toBe("reed BEFORE bed: 20 results in 1 file · there are more");
+  await expectText(message).toBe("20 results in 1 file · there are more");
   await tree.getByText("Load more results").click();
-  await expectText(message).toBe("reed BEFORE bed: 30 results in 1 file");
+  await expectText(message).toBe("30 results in 1 file");
 });
 
 test("lists a file whose encoding was guessed, with the reason", async () => {
   await ui.search("Search Workspace", "café crème");
-  await ui.rows.getByText("1 file read in a guessed encoding").click();
-  await tree.getByText("1 file read in a guessed encoding").click();
+  await ui.rows.getByText("1 file searched with a warning").click();
+  await tree.getByText("1 file searched with a warning").click();
   await expectText(tree).toMatch(/latin\.txt.*files\.encoding/);
 });
 
 test("lists a file that was skipped, with the reason", async () => {
   const giant = join(workspace, "giant.log");
   writeFileSync(giant, "heron marsh\n");
-  truncateSync(giant, 2 ** 30 + 1);
+  truncateSync(giant, 2 ** 34 + 1);
   await keep("heron marsh");
   await tree.getByText("1 file skipped").click();
-  await expectText(tree).toMatch(/giant\.log.*1 GiB/);
+  await expectText(tree).toMatch(/giant\.log.*16 GiB/);
   rmSync(giant);
   await tree.getByText("1 file skipped").waitFor({ state: "hidden" });
 });
@@ -145,7 +146,7 @@ test("a large file is not opened for a preview", async () => {
   writeFileSync(join(workspace, "large.txt"), `osprey nest\n${filler.repeat(500_000)}`);
   writeFileSync(join(workspace, "small.txt"), "osprey, nest\n");
   await ui.search("Search Workspace", "osprey nest");
-  await expectText(ui.rows).toMatch(/^osprey nest.*large\.txt.*small\.txt/);
+  await expectText(ui.rows).toMatch(/^«osprey» «nest».*large\.txt.*small\.txt/);
   await keys.press("ArrowDown");
   await expectTabs(page.locator(".tab")).toEqual(["small.txt"]);
   await ui.escape();
@@ -154,15 +155,15 @@ test("a large file is not opened for a preview", async () => {
 test("searches a tab of over 50 MiB, and selects the pair", async () => {
   await ui.openFile(join(workspace, "huge/log.txt"));
   await ui.search("Find Closest Pair of Terms", "haystack needle");
-  await expectRows(ui.rows).toEqual(["needle in a haystack6 characters · line 2700001"]);
+  await expectRows(ui.rows).toEqual(["«needle» in a «haystack»6 characters · line 2700001"]);
   await keys.press("Enter");
   await expectText(ui.cursor).toBe("Ln 2700001, Col 21 (20 selected)");
 });
 
 test("a build of the index shows its progress, and a click cancels it", async () => {
   // Links make gigabytes of text at no cost, so that the build outlasts the click on any machine.
-  for (let i = 0; i < 200; i++) {
-    linkSync(join(workspace, "huge/log.txt"), join(workspace, `birds/log${i}.txt`));
+  for (let i = 0; i < 900; i++) {
+    linkSync(join(workspace, "large.txt"), join(workspace, `birds/log${i}.txt`));
   }
   await ui.command("Nearpair: Rebuild Index");
   const progress = ui.statusBar.getByText(/Nearpair: indexing \d+%/);
@@ -172,7 +173,7 @@ test("a build of the index shows its progress, and a click cancels it", async ()
   await ui.command("Nearpair: Show Log");
   await page
     .locator(".output-view")
-    .getByText(/The\sindex\sholds\s\d\d?\sof\s20\d\sfiles/)
+    .getByText(/The\sindex\sholds\s[1-8]?\d?\d\sof\s90\d\sfiles/)
     .waitFor();
 });
 

@@ -1,0 +1,23 @@
+#!/bin/sh
+# Makes the documents here from lease.md. It needs pandoc, TeX, LibreOffice and qpdf.
+set -eu
+cd "$(dirname "$0")"
+work=$(mktemp -d)
+pandoc lease.md -o lease.docx
+sed 's/\[garden\]{[^}]*}//' lease.md > "$work/lease.md"
+pandoc "$work/lease.md" -o lease.epub
+# A narrow column makes TeX hyphenate.
+printf '%s\n' '\documentclass{article}\usepackage{longtable,booktabs}' \
+  '\providecommand{\hypertarget}[2]{#2}\setlength{\textwidth}{6cm}\begin{document}' \
+  "$(pandoc "$work/lease.md" -t latex)" '\end{document}' > "$work/lease.tex"
+pdflatex -output-directory "$work" "$work/lease.tex"
+cp "$work/lease.pdf" .
+soffice --headless --convert-to odt --outdir . lease.docx
+pandoc "$work/lease.md" -o "$work/writer.odt"
+soffice --headless --convert-to pdf --outdir . "$work/writer.odt"
+qpdf --encrypt secret secret 256 -- writer.pdf locked.pdf
+printf "%s" "\\documentclass{article}\\usepackage{graphicx}\\pagestyle{empty}" \
+  "\\begin{document}\\includegraphics{../../../media/icon.png}\\end{document}" > "$work/scan.tex"
+pdflatex -output-directory "$work" "$work/scan.tex"
+cp "$work/scan.pdf" .
+rm -r "$work"
