@@ -1,4 +1,4 @@
 import { kernel } from "./support/corpus";
 import { benchmarkWorkspace } from "./support/workspace";
 
-void benchmarkWorkspace("The whole kernel", kernel(), 1);
+void benchmarkWorkspace("The whole kernel", kernel());

@@ -1,4 +1,4 @@
 import { kernelCore } from "./support/corpus";
 import { benchmarkWorkspace } from "./support/workspace";
 
-void benchmarkWorkspace("Four folders of the kernel", kernelCore(), 3);
+void benchmarkWorkspace("Four folders of the kernel", kernelCore());

@@ -7,6 +7,7 @@ import { registerAgentTool } from "./agent/tool";
 import { registerCommands } from "./editor/commands";
 import { Connection } from "./connection/connection";
 import { registerExtractedText } from "./documents/extracted-text";
+import { followDocumentsSetting } from "./documents/setting";
 import { registerServerStatus } from "./editor/server-status";
 import { HomeView } from "./home/home-view";
 import { DistanceHover } from "./hover/hover";
@@ -59,6 +60,7 @@ export function activate(context: vscode.ExtensionContext): void {
     watchUserSelections(),
     registerPins(store),
     registerExtractedText(backend),
+    followDocumentsSetting(store),
     registerSearchCommands(services),
     registerMapCommand(services),
     registerSavedSearches(store, kept),

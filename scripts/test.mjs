@@ -11,6 +11,9 @@ const leftOut = [];
 /** The tests that need a program of their own, by its Debian package. */
 const testsByPackage = {
   neovim: { program: "nvim", file: "test/server/lsp/neovim.test.ts" },
+  zstd: { program: "zstd", file: "test/server/files/archives.test.ts" },
+  "xz-utils": { program: "xz", file: "test/server/files/archives.test.ts" },
+  "poppler-utils": { program: "pdftotext", file: "test/server/files/documents.test.ts" },
   sqlite3: { program: "sqlite3", file: "test/server/service/fts5.test.ts" },
 };
 

@@ -1,16 +1,31 @@
 // ripgrep and SQLite FTS5, asked the nearest thing to a proximity search that each can answer.
 import { execFileSync, spawnSync } from "node:child_process";
 import { statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { cli } from "../../test/support/lsp";
 import { median, time } from "./measure";
 
-const ripgrep = `node_modules/@vscode/ripgrep-${process.platform}-${process.arch}/bin/rg`;
+export const ripgrep = resolve(
+  `node_modules/@vscode/ripgrep-${process.platform}-${process.arch}/bin/rg`,
+);
+
+/** Milliseconds for the best of three runs of a program that must succeed. */
+export function timeProgram(program: string, args: string[]): number {
+  const run = () =>
+    execFileSync(program, args, { maxBuffer: Infinity, stdio: ["ignore", "pipe", "pipe"] });
+  return Math.min(time(run), time(run), time(run));
+}
+
+export function timeCommand(args: string[]): number {
+  return timeProgram(process.execPath, [cli, ...args]);
+}
 
 /** Milliseconds to count the places where two terms are within 80 characters, in either order. */
 export function timeRipgrep(folder: string, [a, b]: string[]): number {
   const regex = `${a}(?s:.){0,80}${b}|${b}(?s:.){0,80}${a}`;
-  const args = ["-U", "-i", "-c", "--hidden", "--no-ignore", regex, folder];
-  return time(() => spawnSync(ripgrep, args, { maxBuffer: Infinity }));
+  const args = ["-Uic", "--hidden", "--no-ignore", regex, folder];
+  const run = () => spawnSync(ripgrep, args, { maxBuffer: Infinity });
+  return Math.min(time(run), time(run), time(run));
 }
 
 export class Fts5 {

@@ -30,6 +30,7 @@ export function hintsOf({ search, pairs, hints, searched }: Outcome): Hint[] {
 /** "Search for a NEAR/5 b", or "Turn on Ignore Accents". Empty if the hint proposes nothing. */
 export function offerLabel({ query, switches = {} }: Hint): string {
   if (query !== undefined) return `Search for ${query}`;
+  if (switches.documents) return "Search documents too";
   return switchNames
     .filter((name) => switches[name] !== undefined)
     .map((name) => `Turn ${switches[name] ? "on" : "off"} ${switchLooks[name].title}`)

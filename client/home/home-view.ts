@@ -30,8 +30,10 @@ const body = /* html */ `<form id="form">
     <option value="file">In the active file</option>
     <option id="kept" value="kept" hidden></option>
   </select>
-  <input id="include" aria-label="Files to include" placeholder="Files to include, such as *.ts, ./src" spellcheck="false" />
-  <input id="exclude" aria-label="Files to exclude" placeholder="Files to exclude" spellcheck="false" />
+  <div class="row">
+    <input id="include" aria-label="Files to include" placeholder="Files to include" title="Such as *.ts, ./src" spellcheck="false" />
+    <input id="exclude" aria-label="Files to exclude" placeholder="Files to exclude" title="Such as *.test.ts, ./vendor" spellcheck="false" />
+  </div>
 </form>`;
 
 export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
@@ -51,7 +53,11 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
         webviewOptions: { retainContextWhenHidden: true },
       }),
       kept.onDidChange(() => this.isTyping || this.postForm()),
-      store.onDidChange(() => this.post({ kind: "history", history: store.history })),
+      store.onDidChange(() => {
+        this.post({ kind: "history", history: store.history });
+        // With no search of its own, the box shows the switches as they were last set anywhere.
+        if (!kept.list && !this.isTyping) this.postForm();
+      }),
       registerCommands({ "nearpair.showSearchView": (argument: unknown) => this.open(argument) }),
     );
   }
@@ -96,8 +102,8 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
   private search(form: HomeForm, isFinal: boolean): void {
     const { kept, store } = this;
     const search: Search = { ...readOptions(form), query: form.query, scope: this.scopeOf(form) };
-    store.setOptions(search);
     this.isTyping = true;
+    store.setOptions(search);
     if (search.query.trim() === "") kept.clear();
     else if (isFinal || !isSameSearch(search, kept.list?.search)) kept.keep(search, "show");
     this.isTyping = false;

@@ -56,7 +56,8 @@ const notebook: Format = {
 
 /** The format that a file's name announces, or undefined for plain text. */
 export function formatOf(name: string): Format | undefined {
-  return /\.ipynb$/i.test(name) ? notebook : undefined;
+  // The URI of a new notebook in VS Code ends in a query.
+  return /\.ipynb$|^untitled:.*\.ipynb\?/i.test(name) ? notebook : undefined;
 }
 
 export type ArchiveKind = "gzip" | "zstd" | "xz";

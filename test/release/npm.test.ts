@@ -76,6 +76,16 @@ describe.each([
     ]);
   });
 
+  test("it knows functions, and reads a PDF", async () => {
+    const command = join(project, "node_modules/.bin/nearpair");
+    const find = (query, path) =>
+      run(project, command, "--no-cache", query, resolve("media/sample", path));
+    expect(
+      await find("mutex_lock( NOT BEFORE/function mutex_unlock(", "driver/stream.c"),
+    ).toContain("[in stream_pause]");
+    expect(await find("deposit NEAR/sentence days", "documents/lease.pdf")).toContain(":page 2:");
+  });
+
   test.each([
     ["use.cjs", 'const { SnippetIndex } = require("nearpair");'],
     ["use.mjs", 'import { SnippetIndex } from "nearpair";'],
@@ -88,7 +98,8 @@ describe.each([
 
   test("the library has its types", async () => {
     const source = [
-      'import { SnippetIndex } from "nearpair";',
+      'import { searchText, SnippetIndex } from "nearpair";',
+      'export const words: number | undefined = searchText("a b", "a b")[0].distance?.words;',
       'export const distance: number | undefined = new SnippetIndex("a b").closest("a", "b")?.distance;',
       "// @ts-expect-error The text is a string.",
       "new SnippetIndex(5);",

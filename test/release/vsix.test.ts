@@ -2,49 +2,51 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { afterAll, expect, test } from "vitest";
-import { packageExtension } from "../../scripts/release/vsix.mjs";
+import { packVsix } from "../../scripts/release/vsix.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "nearpair-release-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** The Unix mode of each file under `extension/`, from the zip's central directory. */
-function modesIn(zip) {
-  const end = zip.lastIndexOf("PK\x05\x06");
-  const modes = {};
-  for (let at = zip.readUInt32LE(end + 16); at < end;) {
-    const [name, extra, comment] = [28, 30, 32].map((field) => zip.readUInt16LE(at + field));
-    const path = zip.toString("utf8", at + 46, at + 46 + name);
-    if (path.startsWith("extension/")) modes[path.slice(10)] = zip.readUInt16LE(at + 40);
-    at += 46 + name + extra + comment;
-  }
-  return modes;
-}
-
-test.each([
-  ["linux-x64", "dist/bin/rg"],
-  ["win32-arm64", "dist/bin/rg.exe"],
-])("the VSIX for %s is under 5 MB and holds only what runs", (target, ripgrep) => {
-  const zip = readFileSync(packageExtension(target, folder));
-  const modes = modesIn(zip);
-  expect(zip.length).toBeLessThan(5e6);
-  expect(modes[ripgrep] & 0o111).toBe(0o111);
-  expect(
-    Object.keys(modes)
-      .filter((path) => !path.startsWith("media/walkthrough/"))
-      .sort(),
-  ).toEqual([
-    "LICENSE.txt",
-    "dist/ThirdPartyNotices.txt",
-    ripgrep,
-    "dist/cli.js",
-    "dist/extension.js",
-    "dist/map/main.js",
-    "dist/map/style.css",
-    "dist/worker.js",
-    "media/activity-bar.svg",
-    "media/icon.png",
-    "package.json",
-    "readme.md",
+test("the VSIX is under 10 MB, holds only what runs, and has the licence of each library", () => {
+  const zip = readFileSync(packVsix(folder));
+  const files = unzipSync(zip);
+  const paths = Object.keys(files).flatMap((path) => /^extension\/(.*)/.exec(path)?.[1] ?? []);
+  expect(zip.length).toBeLessThan(10e6);
+  const bundles = [
+    "cli",
+    "encodings",
+    "extension",
+    "indexer",
+    "lsp",
+    "mcp",
+    "parser",
+    "unpacker",
+    "worker",
+  ];
+  const pages = ["home", "map"].flatMap((page) => [
+    `dist/${page}/main.js`,
+    `dist/${page}/style.css`,
   ]);
+  expect(new Set(paths.filter((path) => !/^media\/walkthrough\/|\.wasm$/.test(path)))).toEqual(
+    new Set([
+      ...bundles.map((name) => `dist/${name}.js`),
+      ...pages,
+      ...["LICENSE.txt", "dist/ThirdPartyNotices.txt", "media/activity-bar.svg", "media/icon.png"],
+      ...["package.json", "readme.md"],
+    ]),
+  );
+  expect(paths.filter((path) => path.endsWith(".wasm"))).toHaveLength(15);
+  const notices = Buffer.from(files["extension/dist/ThirdPartyNotices.txt"]).toString();
+  for (const name of [
+    "@hyzyla/pdfium",
+    "@vscode/tree-sitter-wasm",
+    "tree-sitter-c",
+    "zstddec",
+    "xz-decompress",
+    "@eslint-community/regexpp",
+  ]) {
+    expect(notices).toContain(`\n${name} `);
+  }
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
 import * as vscode from "vscode";
 import {
   activePath,
@@ -12,6 +13,7 @@ import {
   run,
   selected,
   withPins,
+  withSetting,
   write,
 } from "./support";
 
@@ -69,6 +71,15 @@ describe("Documents", () => {
       keptPlaces,
       [3, 2, 1].map((cell) => `open.ipynb (cell ${cell}):1:1`),
     );
+  });
+
+  it("under the setting, an archive is searched, and opens as its text", async () => {
+    write("rotated.log.gz", gzipSync("\nthe avocet wades\n"));
+    await withSetting("nearpair.documents", true, async () => {
+      await jumpInWorkspace("avocet wades");
+      await eventually(selected, "1:4 avocet");
+      assert.equal(vscode.window.activeTextEditor.document.uri.scheme, "nearpair-text");
+    });
   });
 
   it("an untitled notebook is part of the workspace", async () => {

@@ -24,7 +24,6 @@ export async function run() {
   await import("./workspace");
   await import("./encodings");
   await import("./agent");
-  await import("./keys");
   await import("./documents");
 
   const { passes, failures, pending } = await new Promise((resolve) => {

@@ -55,12 +55,18 @@ describe("The manifest", () => {
     assert.deepEqual(registered.sort(), commands.map(({ command }) => command).sort());
   });
 
-  it("gives Next Pair and Previous Pair keys that nothing else has", async () => {
+  it("gives the two searches, Next Pair and Previous Pair keys that nothing else has", async () => {
     const uri = vscode.Uri.parse("vscode://defaultsettings/keybindings.json");
     const text = (await vscode.workspace.openTextDocument(uri)).getText();
     const bindings = [...text.matchAll(/"key": "(.+?)",\s+"command": "(.+?)"/g)];
-    for (const { command } of keybindings.filter((binding) => /Pair$/.test(binding.command))) {
-      const [, key] = bindings.find((binding) => binding[2] === command);
+    // F4 is shared with the Search view on purpose.
+    const own = keybindings.filter(
+      ({ command, key }) => /Pair$|Workspace$/.test(command) && !key.endsWith("f4"),
+    );
+    for (const { command } of own) {
+      const [, key] = bindings.find(
+        (binding) => binding[2] === command && !binding[1].endsWith("f4"),
+      );
       const sharers = bindings.filter((binding) => binding[1].split(" ")[0] === key);
       assert.deepEqual(
         sharers.map((binding) => binding[2]),

@@ -188,7 +188,7 @@ test("a term pinned from the context menu gives a hover whose link jumps", async
   await expectText(ui.cursor).toBe("Ln 9, Col 17 (3 selected)");
 
   await ui.statusBar.getByText("big").click();
-  await ui.rows.getByText("big").click();
+  await ui.rows.getByText("big", { exact: true }).click();
   await ui.statusBar.getByText("big").waitFor({ state: "hidden" });
 });
 

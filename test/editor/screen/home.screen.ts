@@ -1,5 +1,5 @@
 // The side bar, by keyboard: the query box, the results, and what can be done with them.
-import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -10,8 +10,6 @@ const { page, ui, keys, workspace } = await openEditor({
   "b.txt": "heron, marsh\n",
   "c.txt": "heron in a marsh\n",
   "net.c": "void send(void)\n{\n\topen(x);\n}\nvoid both(void)\n{\n\topen(x);\n\tclose(x);\n}\n",
-  "old.log.gz": gzipSync("start\nbittern booms\n"),
-  "manual.pdf": readFileSync("test/support/documents/lease.pdf"),
   "live.log": "tick tock\n",
 });
 
@@ -99,7 +97,7 @@ test("a hint's rewrite is one key away, in the tree and in the quick pick", asyn
   await keys.press("Enter");
   await expectText(message).toBe("2 results in 2 files");
 
-  await keys.press("Shift+Alt+n");
+  await keys.press("Shift+Alt+q");
   await ui.quickInput.getByPlaceholder("Terms to find").waitFor();
   await ui.input.fill("heron AND marsh");
   await ui.rows.getByText("Search for heron marsh").waitFor();
@@ -146,8 +144,10 @@ test("results are exported", async () => {
 });
 
 test("one key searches the documents that were passed over, and a result opens their text", async () => {
+  writeFileSync(join(workspace, "old.log.gz"), gzipSync("start\nbittern booms\n"));
+  copyFileSync("media/sample/documents/lease.pdf", join(workspace, "manual.pdf"));
   await ask("bittern booms");
-  await tree.getByText("Turn on Search Documents").click();
+  await tree.getByText("Search documents too").click();
   await results.click();
   await expectTabs(ui.activeTab).toEqual(["old.log.gz (text)"]);
   await expectText(ui.cursor).toBe("Ln 2, Col 8 (7 selected)");

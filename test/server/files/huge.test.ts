@@ -7,6 +7,14 @@ import { folderWith, nearpair, serverOn } from "../../support/scratch";
 /** A heap far smaller than the inputs. */
 const capped = { command: [process.execPath, "--max-old-space-size=96", cli] };
 
+test("standard input is a stream, however long it is", async () => {
+  const pipe = `{ echo first; yes "a line of a log" | head -n 150000000; echo last; } | "$@"`;
+  const command = ["sh", "-c", pipe, "sh", ...capped.command];
+  // It is longer than 2³¹ characters.
+  const [{ distance }] = (await nearpair(["--json", "first last", "-"], { command })).json();
+  expect(distance).toEqual({ characters: 2_400_000_001, words: 750e6, lines: 150_000_001 });
+});
+
 test("a log far larger than the heap is searched, and a pair may span all of it", async () => {
   const folder = folderWith({ log: "first\r\n" });
   const lines = `${"é request served in 12 ms".padEnd(61)}\r\n`.repeat(1 << 14);

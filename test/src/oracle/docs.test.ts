@@ -29,7 +29,9 @@ test("every export has an example", () => {
 
 test("the files that the map of the paper names exist", () => {
   const named = [...readFileSync("docs/algorithms.md", "utf8").matchAll(/`([\w/.-]+\.ts)`/g)];
-  const paths = named.map(([, path]) => (path.includes("/") ? "src/" : "test/library/") + path);
+  const paths = named.map(
+    ([, path]) => (path.endsWith(".test.ts") ? "test/src/oracle/" : "src/") + path,
+  );
   expect(paths).not.toEqual([]);
   expect(paths.filter((path) => !existsSync(path))).toEqual([]);
 });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { parseQuery } from "../../../src/query/parse";
 import { compareRanks, floorOf, rankOf } from "../../../src/search/ranking";
 import { search } from "../../../src/search/search";
+import { searchText } from "../../../src/search/search-text";
 import { runToEnd } from "../../../src/base/interruptible";
 import { examples } from "../../support/examples";
 import { randomSearch, randomText } from "../../support/generate";
@@ -112,4 +113,13 @@ test("a search stops reading once no better result can follow", () => {
   const findings = runToEnd(search(source, parseQuery("a aa"), { limit: 10 }));
   expect(findings.map(({ distance }) => distance?.characters)).toEqual(Array(10).fill(0));
   expect(source.text.length).toBeLessThan(1000);
+});
+
+test("searchText gives the documented results, and refuses functions", () => {
+  const [result] = searchText("lock the door", "door lock");
+  expect(Object.keys(result)).toEqual(["distance", "matches", "snippet"]);
+  expect(searchText("a ".repeat(300), "a")).toHaveLength(100);
+  expect(searchText("a ".repeat(300), "a", { limit: 0 })).toHaveLength(300);
+  expect(() => searchText("a b", "(a NEAR/function b) c")).toThrow("knows no functions");
+  expect(() => searchText(undefined, "a")).toThrow("text must be a string");
 });
