@@ -29,7 +29,7 @@ async function answer({ name, request }: TaskCall): Promise<void> {
   try {
     monitor.beat();
     const result = await tasks[name](request as never, monitor);
-    // An index is handed over, not copied.
+    // A typed array, or an index in one buffer, is handed over and not copied.
     send({ result }, hasBuffer(result) ? [result.buffer] : []);
   } catch (error) {
     send({ error: error as Error, isForUser: error instanceof UserError });

@@ -5,12 +5,13 @@ import type { SortKey } from "../../src/search/hits";
 import type { Rank } from "../../src/search/ranking";
 import type { FileEntry } from "../files/catalog";
 import type { Reading, SizedInput } from "../files/inputs";
+import type { ScanInput } from "../workers/tasks/scan";
 import type { FolderIndex } from "./folder-index";
 import { traitsUnder } from "./live-segment";
 import type { Shortlist } from "./shortlist";
 
 /** An input, with a rank that none of its results can beat. */
-export type CandidateFile = SizedInput & SortKey;
+export type CandidateFile = SizedInput & SortKey & Pick<ScanInput, "isLikely">;
 
 /** A folder as one request sees it. */
 export interface SearchedFolder {
@@ -67,7 +68,8 @@ export function* candidatesIn(
     }
   }
   for (const { file, primary, characters } of shortlist.sorted()) {
-    if (!lost.has(file.name)) candidates.push({ ...file, primary, characters });
+    if (!lost.has(file.name))
+      candidates.push(Object.assign(file, { primary, characters, isLikely: true }));
   }
   return candidates;
 }

@@ -8,11 +8,12 @@ import { canIndex } from "../../src/index/engine";
 import { FileTrait } from "../../src/index/file-table";
 import type { Catalog, FileEntry } from "../files/catalog";
 import { compareNames, type Note, type Reading } from "../files/inputs";
-import type { Stamp } from "../files/stamp";
+import { type Stamp, unstamped } from "../files/stamp";
 import { concurrency, concurrently, type Workers } from "../workers/pool";
 import { clearCache, discard, pruneCache } from "./cache";
 import { LiveSegment } from "./live-segment";
 import { planMerges } from "./merge-policy";
+import type { StoredSegment } from "./restore";
 import { SegmentFile } from "./segment-file";
 import { type indexTasks, largestIndexed, segmentBytes } from "./tasks";
 
@@ -59,12 +60,18 @@ export class FolderIndex {
     return this.place.cache !== undefined && !this.isRefused && canIndex();
   }
 
-  /** Takes on stored segments for the files that have not changed since. Every file has its stamp. */
-  restore(files: SegmentFile[]): void {
+  /** Takes on stored segments for the files that have not changed since. */
+  restore(stored: StoredSegment[]): void {
     // Largest first, so that where two windows indexed the same files, fewer segments are used.
-    for (const file of files.toSorted((a, b) => b.segment.files.count - a.segment.files.count)) {
-      this.adopt(file, (path, stamp) => {
+    for (const { file, isUnchanged } of stored.toSorted(
+      (a, b) => b.isUnchanged.length - a.isUnchanged.length,
+    )) {
+      this.adopt(file, (path, stamp, number) => {
         const entry = this.catalog.files.at(path);
+        if (entry?.stamp === unstamped && isUnchanged[number]) {
+          entry.stamp = stamp;
+          entry.size = file.segment.files.sizes[number];
+        }
         return entry?.stamp === stamp ? entry : undefined;
       });
     }

@@ -1,12 +1,12 @@
 /** The tasks that write a segment: from files, and from other segments. */
 import { DamagedSegmentError } from "../../src/index/engine";
-import { FileTrait, type IndexedFile } from "../../src/index/file-table";
+import { type FileTable, FileTrait, type IndexedFile } from "../../src/index/file-table";
 import { type MergeInput, mergeSegments, SegmentBuilder } from "../../src/index/segment-writer";
 import type { WriteBytes } from "../../src/index/segment-writer";
 import type { Input, Note } from "../files/inputs";
 import { nameIn } from "../files/paths";
 import { type Content, readTexts } from "../files/read";
-import { stampOf, unstamped, waitOutClockTick } from "../files/stamp";
+import { stampAt, stampOf, unstamped, waitOutClockTick } from "../files/stamp";
 import type { Monitor } from "../workers/monitor";
 import { segmentAt, writeSegmentFile } from "./segment-file";
 
@@ -36,7 +36,30 @@ export type WriteOutcome =
   /** `source` is a place in a merge's inputs. */
   | { kind: "damaged"; source: number };
 
-export const indexTasks = { indexFiles, mergeIndexes };
+export const indexTasks = { indexFiles, mergeIndexes, checkFiles };
+
+/** Of a segment's files, those in `[from, to)`. */
+export interface CheckRequest {
+  root: string;
+  descriptor: number;
+  from: number;
+  to: number;
+}
+
+/** For each file, 1 if it still has the stamp that it was indexed with. */
+function checkFiles({ descriptor, ...request }: CheckRequest): Uint8Array {
+  return unchangedIn(segmentAt(descriptor).files, request);
+}
+
+export function unchangedIn(
+  files: FileTable,
+  { root, from, to }: Omit<CheckRequest, "descriptor">,
+): Uint8Array {
+  const paths = files.paths();
+  return new Uint8Array(to - from).map((_, index) =>
+    Number(stampAt(nameIn(root, paths[from + index])) === files.stamps[from + index]),
+  );
+}
 
 /** Leaves out what cannot be read. Archives may fill it early: `taken` counts the paths it came to. */
 function indexFiles(request: IndexRequest, monitor: Monitor): WriteOutcome & { taken: number } {

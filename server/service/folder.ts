@@ -3,9 +3,9 @@ import { setTimeout as delay } from "node:timers/promises";
 import { Catalog, fewFiles } from "../files/catalog";
 import { isWithin } from "../files/paths";
 import type { ListingRules } from "../files/rules";
-import { cacheFolderFor, segmentsIn } from "../indexing/cache";
+import { cacheFolderFor } from "../indexing/cache";
 import { FolderIndex } from "../indexing/folder-index";
-import { SegmentFile } from "../indexing/segment-file";
+import { checkStored, openStored, type StoredSegment } from "../indexing/restore";
 import { concurrency } from "../workers/pool";
 import { BackgroundJob } from "../workers/scheduling";
 import type { Resources } from "./resources";
@@ -119,21 +119,16 @@ export class Folder {
 
   private async open(): Promise<void> {
     const listing = this.catalog.refresh();
-    const [stored] = await Promise.all([this.openStored(), listing]);
-    // Only a stored index needs stamps, to tell which of its files are still the same.
-    if (stored.length > 0) await this.catalog.stampAll();
+    const [stored] = await Promise.all([this.loadIndex(), listing]);
     this.index.restore(stored);
     this.isOpen = true;
   }
 
-  private async openStored(): Promise<SegmentFile[]> {
-    const paths =
-      this.cacheFolder && this.index.isWritable ? await segmentsIn(this.cacheFolder) : [];
-    const stored = paths.flatMap((path) => SegmentFile.open(path) ?? []);
+  private async loadIndex(): Promise<StoredSegment[]> {
+    const stored =
+      this.cacheFolder && this.index.isWritable ? await openStored(this.cacheFolder) : [];
     this.lacksIndex = stored.length === 0;
-    // Threads will take the stamps, and can start while the folder is listed.
-    if (stored.some(({ segment }) => segment.files.count > fewFiles))
-      this.resources.searchers.warmUp();
+    await checkStored(stored, this.settings.root, this.resources.searchers);
     return stored;
   }
 

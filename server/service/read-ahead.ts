@@ -32,9 +32,11 @@ export async function* listedSoFar(
   });
 
   while (!listing.isOver) {
-    const large = cursors.filter(({ unindexed }) => unindexed.size >= manyFiles);
+    const large = cursors.filter(
+      ({ folder, unindexed }) => folder.lacksIndex && unindexed.size >= manyFiles,
+    );
     if (large.length > 0) workspace.resources.searchers.warmUp();
-    const cursor = large.find((one) => one.folder.lacksIndex && one.taken < one.unindexed.size);
+    const cursor = large.find((one) => one.taken < one.unindexed.size);
     const batch: SizedInput[] = [];
     while (cursor && cursor.taken < cursor.unindexed.size && batch.length < batchFiles) {
       const entry = cursor.entries.next().value;

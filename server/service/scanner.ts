@@ -5,11 +5,13 @@
  * few dozen files. So little work is done on the main thread, if it is sure to stay little.
  */
 import { hasRegex, type Query, usesFunctions } from "../../src/query/query";
+import { typicalSize } from "../files/directory";
 import type { SizedInput } from "../files/inputs";
+import { statsAt } from "../files/stamp";
 import type { CandidateFile } from "../indexing/candidates";
 import { type BatchPlan, inBatches } from "../workers/batches";
 import { Monitor } from "../workers/monitor";
-import type { RunOptions } from "../workers/pool";
+import { concurrency, type RunOptions } from "../workers/pool";
 import { type RequestContext, runPaced } from "../workers/scheduling";
 import {
   type ScanInput,
@@ -21,7 +23,9 @@ import type { Resources } from "./resources";
 
 /** Opening a file takes as long as scanning this many bytes. */
 const bytesPerFile = 16 << 10;
-const littleWork = 24 << 20;
+const littleWork = 32 << 20;
+/** From this many files on, a thread that is already there takes half of them. */
+const worthSharing = 24;
 /** Other requests wait while the main thread reads one file. */
 const largestBetweenRequests = 4 << 20;
 
@@ -53,7 +57,18 @@ export class Scanner {
   ): Promise<void> {
     const { inputs } = plan;
     if (inputs.length === 0) return;
-    if (this.isForMainThread(inputs, mayExtract)) return this.readHere(inputs);
+    if (this.isForMainThread(inputs, mayExtract)) {
+      const isShared =
+        inputs.length >= worthSharing && concurrency > 1 && this.resources.searchers.hasIdleThread;
+      if (!isShared) return this.readHere(inputs);
+      const half = (parity: number): CandidateFile[] =>
+        inputs.filter((_, index) => index % 2 === parity);
+      await Promise.all([
+        this.readInWorker(half(1), { signal: this.context.signal }),
+        this.readHere(half(0)),
+      ]);
+      return;
+    }
     return inBatches({ ...plan, isWatched: this.isWatched }, this.context, (batch, options) =>
       this.readInWorker(batch, options),
     );
@@ -71,6 +86,8 @@ export class Scanner {
     const { isWatching: servesOthers } = this.resources;
     if (!servesOthers && inputs.length === 1) return true;
     if (mayExtract || this.parses || inputs.length * bytesPerFile > littleWork) return false;
+    for (const input of inputs)
+      if (input.size === typicalSize) input.size = statsAt(input.name)?.size ?? 0;
     if (servesOthers && inputs.some(({ size }) => size > largestBetweenRequests)) return false;
     return inputs.reduce((sum, { size }) => sum + size + bytesPerFile, 0) <= littleWork;
   }

@@ -12,9 +12,9 @@ import type { Folder } from "./folder";
 import type { Resources } from "./resources";
 import { FileSearch } from "./search";
 
-const rounds = 12;
+const rounds = 40;
 /** In milliseconds. */
-const longestWarmUp = 1500;
+const longestWarmUp = 2000;
 
 export async function warmUp(
   folder: Folder,
@@ -30,8 +30,13 @@ export async function warmUp(
   ) {
     const words = await someWordsOf(entries[Math.floor((round * entries.length) / rounds)].name);
     if (words.length < 2) continue;
-    const query = parseQuery(`${words[0]} ${words[words.length >> 1]}`);
-    const search = new FileSearch(query, { perFile: round % 2 }, resources, { signal });
+    const [first, second] = [words[0], words[words.length >> 1]];
+    const query = parseQuery(
+      round % 4 === 3 ? String.raw`/${first}\w*/ ${second}` : `${first} ${second}`,
+    );
+    const search = new FileSearch(query, { perFile: round % 5 === 4 ? 0 : 1 }, resources, {
+      signal,
+    });
     await search.run(new FileSet({ folders: [folder] }));
   }
 }

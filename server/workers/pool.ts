@@ -68,6 +68,10 @@ export class Workers<Tasks extends TaskTable> {
     })) as Awaited<ReturnType<Tasks[Name]>>;
   }
 
+  get hasIdleThread(): boolean {
+    return this.idle.length > 0;
+  }
+
   /** Starts the threads that a request is about to need. */
   warmUp(): void {
     const wanted = Math.min(concurrency, this.options.mostThreads);

@@ -52,24 +52,26 @@ export class Placement {
   matches(gapStart: number, gapEnd: number, preference: Preference): Placed[] {
     this.packBefore(gapEnd);
     const { terms } = this;
+    const isLongest = preference === "longest";
     let best: { first: Placed; last: Placed } | undefined;
     for (let last = terms.length - 1; last >= (this.ordered ? terms.length - 1 : 0); last--) {
       const others = this.everyTerm ^ (1 << last);
       const longest = longestFrom(terms[last], gapEnd);
       for (let first = 0; first < terms.length && longest !== none; first++) {
         if (!this.mayLead(others, first) || this.edge(others, first, "ends") !== gapStart) continue;
-        const isLongest = preference === "longest";
         const from = (isLongest ? longestUntil : shortestUntil)(terms[first], gapStart);
         const to = isLongest ? longest : shortestFrom(terms[last], gapEnd);
         // Of two windows that are equally short, the earlier is taken.
         const excess =
           best && (to - from - (best.last.to - best.first.from) || from - best.first.from);
-        if (excess !== undefined && (isLongest || excess >= 0)) continue;
+        if (excess !== undefined && excess >= 0) continue;
         best = {
           first: { term: first, from, to: gapStart },
           last: { term: last, from: gapEnd, to },
         };
+        if (isLongest) break;
       }
+      if (best && isLongest) break;
     }
     if (!best) throw new Error(`No choice of matches has the gap ${gapStart} to ${gapEnd}.`);
     const { first, last } = best;

@@ -84,17 +84,22 @@ export class Evaluation {
 
   private collectorOf(root: QueryNode): Collector {
     const { limit, tally, toBeat = unbounded, floor = floorOf(this.query) } = this.options;
-    const options = { limit, tally, describe: this.describe.bind(this) };
-    if (root.kind !== "near")
-      return new FirstMatches(this.sourceOf(root, tally ? Infinity : limit), options);
+    const describe = this.describe.bind(this);
+    if (root.kind !== "near") {
+      return new FirstMatches(this.sourceOf(root, tally ? Infinity : limit), {
+        limit,
+        tally,
+        describe,
+      });
+    }
     // Ranking counts each gap anyway, and so sees to a distance limit.
     const within = root.limit?.kind === "distance" ? root.limit.amount : Infinity;
-    const near = new Near(
-      this.nearOptions(within < Infinity ? { ...root, limit: undefined } : root),
-    );
+    const near = new Near(this.nearOptions(root, within < Infinity ? undefined : root.limit));
     const { unit } = this.query;
     return new ClosestWindows(this.text, near, {
-      ...options,
+      limit,
+      tally,
+      describe,
       unit,
       within,
       toBeat,
@@ -109,7 +114,7 @@ export class Evaluation {
       case "or":
         return new AnyOf(node.operands.map((operand) => this.sourceOf(operand)));
       case "near":
-        return new NearGroup(this.nearOptions(node));
+        return new NearGroup(this.nearOptions(node, node.limit));
       case "notNear": {
         const [wanted, unwanted] = [this.sourceOf(node.wanted), this.sourceOf(node.unwanted)];
         const confines = this.confinesOf(node.limit);
@@ -118,7 +123,7 @@ export class Evaluation {
     }
   }
 
-  private nearOptions({ operands, ordered, barriers, limit }: NearNode): NearOptions {
+  private nearOptions({ operands, ordered, barriers }: NearNode, limit?: Limit): NearOptions {
     return {
       operands: operands.map((operand) => this.sourceOf(operand)),
       barriers: barriers.map((barrier) => this.sourceOf(barrier)),

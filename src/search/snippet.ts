@@ -38,11 +38,18 @@ export function snippetOf(
   for (const fragment of fragments)
     fragment.text = fragment.text.replace(/[\t-\r ]{2,}|[\t-\r]/g, " ");
 
+  if (lengthOf(fragments) > size) shorten(fragments);
+  return joined(fragments);
+}
+
+function shorten(fragments: Fragment[]): void {
   const matched = fragments.filter(({ term }) => term !== undefined);
   const around = fragments.filter(({ term }) => term === undefined);
   fit(matched, Math.max(matchShare, size - lengthOf(around)));
   fit(around, size - lengthOf(matched));
+}
 
+function joined(fragments: Fragment[]): ReturnType<typeof snippetOf> {
   let snippet = "";
   const highlights: Highlight[] = [];
   for (const { text: shown, term } of fragments) {

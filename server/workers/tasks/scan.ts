@@ -22,7 +22,12 @@ export interface ScanOptions {
 }
 
 /** With a rank that none of its results can beat. */
-export type ScanInput = Input & CodeInput & SortKey;
+export type ScanInput = Input &
+  CodeInput &
+  SortKey & {
+    /** An index has found the terms in it. */
+    isLikely?: boolean;
+  };
 
 export interface ScanRequest extends ScanOptions {
   query: Query;
@@ -113,7 +118,12 @@ class Scan {
         findings.map((finding) => hitOf(name, placeInLayout(finding, layout), query.unit)),
       );
     };
-    const readingNote = readTexts(input, monitor, searchText, this.prefilter);
+    const readingNote = readTexts(
+      input,
+      monitor,
+      searchText,
+      input.isLikely ? undefined : this.prefilter,
+    );
     const note = functions?.failure ? { name, ...functions.failure } : readingNote;
     if (note) this.notes.push(note);
     if (functions?.learned) this.learned.push([name, functions.learned]);
