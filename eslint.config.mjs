@@ -102,5 +102,7 @@ export default defineConfig(
   },
   // Counted loops over typed arrays are several times faster than their iterators.
   { rules: { "@typescript-eslint/prefer-for-of": "off" } },
+  // AssemblyScript has 64-bit integers, so its literals lose nothing.
+  { files: ["**/assembly/**"], rules: { "no-loss-of-precision": "off" } },
   layerRules,
 );

@@ -93,7 +93,8 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
         this.wantsFocus = false;
         return;
       case "search":
-        return this.search(message.form, message.isFinal);
+        this.search(message.form, message.isFinal);
+        return;
       case "focusResults":
         return runCommand("_nearpair.focusResults");
     }

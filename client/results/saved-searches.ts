@@ -59,17 +59,7 @@ export function registerSavedSearches(store: Store, kept: KeptSearch): vscode.Di
     vscode.window.registerTreeDataProvider<SavedSearch>("nearpair.saved", {
       onDidChangeTreeData: changed.event,
       getChildren: () => [...store.saved],
-      getTreeItem: (saved) => ({
-        label: oneLine(saved.name),
-        description: saved.name !== saved.search.query.trim() && oneLine(saved.search.query),
-        tooltip: oneLine(describe(saved)),
-        iconPath: new vscode.ThemeIcon("bookmark"),
-        command: {
-          command: "nearpair.runSavedSearch",
-          title: "Run",
-          arguments: [{ name: saved.name }],
-        },
-      }),
+      getTreeItem: rowOf,
     }),
     registerCommands({
       "nearpair.results.save": save,
@@ -87,4 +77,14 @@ export function registerSavedSearches(store: Store, kept: KeptSearch): vscode.Di
 
 function describe({ search }: SavedSearch): string {
   return dotted(search.query, optionsLabel(search), `in ${nameOfScope(search.scope)}`);
+}
+
+function rowOf(saved: SavedSearch): vscode.TreeItem {
+  const { name, search } = saved;
+  const row = new vscode.TreeItem(oneLine(name));
+  row.description = name !== search.query.trim() && oneLine(search.query);
+  row.tooltip = oneLine(describe(saved));
+  row.iconPath = new vscode.ThemeIcon("bookmark");
+  row.command = { command: "nearpair.runSavedSearch", title: "Run", arguments: [{ name }] };
+  return row;
 }

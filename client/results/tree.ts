@@ -58,7 +58,7 @@ const countScheme = "nearpair-count";
 
 export const countBadges: vscode.FileDecorationProvider = {
   provideFileDecoration: ({ scheme, query }) =>
-    scheme === countScheme ? { badge: query } : undefined,
+    scheme === countScheme ? new vscode.FileDecoration(query) : undefined,
 };
 
 function hintRows(list: ResultList): TreeRow[] {

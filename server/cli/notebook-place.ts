@@ -2,12 +2,13 @@
  * Where a place in a notebook's cell lies in the notebook's file. A result counts lines within its
  * cell, but Vim opens the JSON, so `--vimgrep` has to give the line and column there.
  */
+import type { ByteOffset } from "../../src/model/coordinates";
 import type { Position } from "../../src/model/results";
 
 /** Both from 0. The column counts bytes. */
 export interface FilePlace {
   line: number;
-  byteColumn: number;
+  byteColumn: ByteOffset;
 }
 
 /** A stretch of the JSON: the inside of a string, without its quotes. */

@@ -49,7 +49,10 @@ export class Targets {
     if (this.spellings.has(name)) return;
     this.spellings.set(name, path === "-" ? standardInput : path);
     const encoding = options.encoding === "auto" ? undefined : options.encoding;
-    if (path === "-") return this.addPipe({ name, encoding, size: 0 }, () => 0);
+    if (path === "-") {
+      this.addPipe({ name, encoding, size: 0 }, () => 0);
+      return;
+    }
 
     const stats = await stat(name).catch(() => undefined);
     if (stats?.isDirectory()) {

@@ -1,5 +1,6 @@
 /** Files and pipes as streams of bytes. They read synchronously, and report to a monitor. */
 import { readSync } from "node:fs";
+import type { ByteOffset } from "../../src/model/coordinates";
 import { type ByteStream, headSize } from "../../src/text/byte-stream";
 import { Sketcher } from "../../src/text/sketch";
 
@@ -57,7 +58,7 @@ export class FileStream implements ByteStream {
   }
 
   /** Fills `into` unless the file ends. Those under `/proc` give a little at a time. */
-  private readAt(position: number, into: Buffer): number {
+  private readAt(position: ByteOffset, into: Buffer): number {
     this.monitor.beat();
     let length = 0;
     while (length < into.length) {

@@ -182,7 +182,10 @@ function handleTexts(
   handle: TextHandler,
 ): void {
   const format = formatOf(name);
-  if (!format || size > format.largest) return handle(content);
+  if (!format || size > format.largest) {
+    handle(content);
+    return;
+  }
   for (const { chunks, layout } of format.extract(content.chunks, notebookOutputs))
     handle({ chunks }, layout);
 }

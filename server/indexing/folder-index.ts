@@ -235,8 +235,14 @@ export class FolderIndex {
     const outcome = await this.host.indexers
       .run("mergeIndexes", { inputs, cacheFolder }, { signal })
       .finally(() => group.forEach(({ file }) => file.release()));
-    if (outcome.kind === "refused") return this.refuse(outcome.reason);
-    if (outcome.kind === "damaged") return this.retireDamaged(group[outcome.source]);
+    if (outcome.kind === "refused") {
+      this.refuse(outcome.reason);
+      return;
+    }
+    if (outcome.kind === "damaged") {
+      this.retireDamaged(group[outcome.source]);
+      return;
+    }
     const file = SegmentFile.open(outcome.path);
     if (!file) return;
     // Retiring gives back the files that the group still describes, and the new segment takes them.

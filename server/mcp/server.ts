@@ -44,7 +44,7 @@ function createServer(service: Service, folders: AllowedFolders): McpServer {
     {
       title: tool.displayName,
       description: `${tool.modelDescription}\n\nIt searches ${folders.roots.join(" and ")}.`,
-      inputSchema: fromJsonSchema<ToolInput>(tool.inputSchema as object),
+      inputSchema: fromJsonSchema<ToolInput>(tool.inputSchema),
       annotations: { readOnlyHint: true, openWorldHint: false },
     },
     // The SDK turns whatever is thrown into a tool error with its message, which the agent sees.

@@ -4,6 +4,7 @@
  * The files' words are numbered in one sequence. So postings need no file numbers, and a word's file
  * is the last one that starts at or before it.
  */
+import type { WordNumber } from "../model/coordinates";
 
 /** What a search has to know about a file besides its words. `assembly/builder.ts` sets the first two. */
 export const FileTrait = {
@@ -34,7 +35,7 @@ export interface IndexedFile {
 
 /** An `IndexedFile` with its place in a segment. */
 export interface FileRow extends IndexedFile {
-  firstWord: number;
+  firstWord: WordNumber;
   rulersAddress: number;
 }
 

@@ -34,6 +34,9 @@ export interface NearOptions {
   confines?: Confines;
 }
 
+/** A minimal gap, with the sweep that found it. */
+type Gap = Span & { windows: Windows };
+
 /** A dense text can have a window at every character, so a block is swept in steps this long. */
 const stride = 1 << 15;
 
@@ -131,9 +134,9 @@ export class Near {
     confines: Confines & { kind: "nested" },
     sink: WindowSink,
   ): Interruptible<void> {
-    const gapsIn = (lists: TermOccurrences[], { from, to }: Span, isOneEnough = false) => {
+    const gapsIn = (lists: TermOccurrences[], { from, to }: Span, isOneEnough = false): Gap[] => {
       const windows = new Windows(lists, this.options.ordered);
-      const gaps: (Span & { windows: Windows })[] = [];
+      const gaps: Gap[] = [];
       const wants = (start: Offset, end: Offset): boolean => start > from && sink.wants(start, end);
       windows.sweep(from, to, {
         wants,

@@ -157,11 +157,11 @@ function proximity([whole, word = "", written = ""]: (string | undefined)[]):
 
 /** `5words` is `5`, `3lines` is `3l`, and `s` or `sent` is `sentence`. */
 function limitFor(written: string): string | undefined {
-  const [, amount, name] = /^(\d*)(.*)$/.exec(written) ?? [];
-  if (amount === "") return regionKinds.find((kind) => kind.startsWith(name ?? ""));
-  const unit = ["words", "lines", "characters", "chars"].find((one) => one.startsWith(name ?? ""));
+  const [, amount = "", name = ""] = /^(\d*)(.*)$/.exec(written) ?? [];
+  if (amount === "") return regionKinds.find((kind) => kind.startsWith(name));
+  const unit = ["words", "lines", "characters", "chars"].find((one) => one.startsWith(name));
   if (unit === undefined) return undefined;
-  return `${amount ?? ""}${unit === "words" && name !== "w" ? "" : unit[0]}`;
+  return `${amount}${unit === "words" && name !== "w" ? "" : unit[0]}`;
 }
 
 function nearCall(

@@ -82,7 +82,7 @@ export interface Query extends Matching {
   unit: Unit;
 }
 
-export function childrenOf(node: QueryNode): QueryNode[] {
+function childrenOf(node: QueryNode): QueryNode[] {
   switch (node.kind) {
     case "term":
       return [];
@@ -96,7 +96,7 @@ export function childrenOf(node: QueryNode): QueryNode[] {
 }
 
 /** The node and all that lie under it. */
-export function nodesUnder(node: QueryNode): QueryNode[] {
+function nodesUnder(node: QueryNode): QueryNode[] {
   return [node, ...childrenOf(node).flatMap(nodesUnder)];
 }
 

@@ -11,7 +11,7 @@ export const separator = 1;
 /** A letter, mark, digit or `_`: a run of them is one word. */
 export const joining = 2;
 /** Han, Hiragana or Katakana: a word by itself. */
-export const solitary = 3;
+const solitary = 3;
 
 /** Which ends of a match may not lie inside a word. */
 export interface Edges {

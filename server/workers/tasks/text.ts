@@ -24,7 +24,7 @@ function documentText(
 }
 
 /** The lines `[from, to)` with their line ends. It reads no further than it has to. */
-export function linesOf(
+function linesOf(
   chunks: Iterable<string>,
   { from, to } = { from: 0, to: Infinity },
   longest = longestText,

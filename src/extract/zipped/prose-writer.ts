@@ -73,7 +73,10 @@ export class ProseWriter implements XmlHandler {
 
   text(text: string): void {
     if (!this.isVisible) return;
-    if (this.verbatimDepth > 0) return this.write(text.replace(/\r\n?/g, "\n"));
+    if (this.verbatimDepth > 0) {
+      this.write(text.replace(/\r\n?/g, "\n"));
+      return;
+    }
     if (this.onlyVerbatim) return;
     for (const [index, word] of text.split(/[ \t\r\n]+/).entries()) {
       this.owesSpace ||= index > 0;

@@ -75,7 +75,9 @@ export class ZipFile {
   elements(entry: string, element: string): Attributes[] {
     const found: Attributes[] = [];
     this.parse(entry, {
-      open: (name, attributes) => void (name === element && found.push(attributes)),
+      open: (name, attributes) => {
+        if (name === element) found.push(attributes);
+      },
     });
     return found;
   }

@@ -31,9 +31,9 @@ export function rankOf(primary: u32, characters: u32): u64 {
 export class WindowBounds {
   readonly stripe: Stripe = new Stripe();
   /** All terms, the rarest first. */
-  readonly terms: Array<Term> = [];
+  readonly terms: Term[] = [];
   /** The measured terms, in the query's order. */
-  readonly window: Array<Term> = [];
+  readonly window: Term[] = [];
   /** For each file found: its number in the segment, and the two parts of its rank. */
   readonly found: Vector<u32> = new Vector<u32>();
   readonly reach: Reach = new Reach();

@@ -52,7 +52,7 @@ function compareWords(entry: BlockReader, word: usize, length: u32): i32 {
 
 export class SegmentMerger {
   /** A binary heap of the inputs that have words left, with the least word first. */
-  private readonly heap: Array<MergeInput> = [];
+  private readonly heap: MergeInput[] = [];
   private readonly vocabulary: VocabularyWriter;
   private readonly word: Vector<u8> = new Vector<u8>();
   private readonly record: Vector<u8> = new Vector<u8>();

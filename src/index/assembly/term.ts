@@ -8,7 +8,7 @@ import { Stripe } from "./stripe";
 import { WordPattern } from "./word-pattern";
 
 export class Sequence {
-  readonly patterns: Array<WordPattern> = [];
+  readonly patterns: WordPattern[] = [];
 
   /** `lastLength` is the last pattern's, in characters, or 0 if a match runs to that word's end. */
   constructor(readonly lastLength: u32) {}
@@ -56,7 +56,7 @@ export class PlaceList {
 }
 
 export class Term {
-  readonly sequences: Array<Sequence> = [];
+  readonly sequences: Sequence[] = [];
   /** Sorted apart, so a match's start and end need not have the same index. */
   readonly starts: PlaceList = new PlaceList();
   readonly ends: PlaceList = new PlaceList();
@@ -101,7 +101,7 @@ export class Term {
   }
 
   /** Leaves in `heads` and `tails` the first and last places of patterns that follow each other. */
-  private chain(patterns: Array<WordPattern>, stripe: Stripe, sorter: PlaceSorter): bool {
+  private chain(patterns: WordPattern[], stripe: Stripe, sorter: PlaceSorter): bool {
     const heads = this.heads;
     const tails = this.tails;
     for (let step = 0; step < patterns.length; step++) {

@@ -46,7 +46,7 @@ export class VocabularyWriter {
   private readonly firstWords: Vector<u8> = new Vector<u8>();
   private readonly firstWordEnds: Vector<u32> = new Vector<u32>();
   /** For each 32 blocks, an integer for each bit of their signatures. */
-  private readonly columns: Array<StaticArray<u32>> = [];
+  private readonly columns: StaticArray<u32>[] = [];
   private readonly extent: Vector<u8> = new Vector<u8>();
   private readonly previous: Vector<u8> = new Vector<u8>();
   private placedBlocks: u32 = 0;

@@ -59,7 +59,7 @@ export class WordPattern {
   count: u32 = 0;
   /** It has given up, since there are too many. */
   isCommon: bool = false;
-  private readonly longLists: Array<LongList> = [];
+  private readonly longLists: LongList[] = [];
   private readonly shortPlaces: Vector<u64> = new Vector<u64>();
   /** After `open`, where the short places of each run of `2 ** bucketShift` words end. */
   private readonly bucketEnds: Vector<u32> = new Vector<u32>();

@@ -110,7 +110,7 @@ export function sketch(from: usize, to: usize, into: usize, table: usize): i32 {
       from += max(length, 1);
     } else if (lead === carriageReturn) {
       // Something invisible may stand between a CR and its LF.
-      const next = ++from < to ? load<i8>(from) : <i8>0x20;
+      const next = ++from < to ? load<i8>(from) : (0x20 as i8);
       if (next < 0x20 && next !== lineFeed && next !== carriageReturn) return -1;
       if (next !== lineFeed) store<u8>(out++, lineFeed);
     } else if (lead === 0) {
