@@ -12,7 +12,7 @@ mkdirSync("out", { recursive: true });
 const { launchEditor } = await import("./editor/launch.mjs");
 const editor = await launchEditor({
   vsix: packVsix("out"),
-  view: { viewport: { width: 1120, height: 640 }, deviceScaleFactor: 1.5 },
+  view: { viewport: { width: 1120, height: 680 }, deviceScaleFactor: 1.5 },
   settings: {
     "breadcrumbs.enabled": false,
     "editor.occurrencesHighlight": "off",
@@ -29,25 +29,23 @@ try {
   cpSync("media/sample", editor.workspace, { recursive: true });
   await editor.open();
   await ui.ready();
-  await ui.openFile("ring.c");
-  await ui.command("View: Toggle Primary Side Bar Visibility");
-
-  await ui.search("Find Closest Pair of Terms", "mutex_lock kmalloc");
-  await ui.focusedRow.getByText("line 55").waitFor();
+  await ui.command("Nearpair: Show Proximity Search View");
+  await ui.webview.getByLabel("Query").fill("mutex_lock( BEFORE/function kmalloc( OR kzalloc(");
+  await page.keyboard.press("Enter");
+  await ui.sideBar.getByText("ring_resize").click();
   await ui.statusBar.getByText("1 of ").waitFor();
   await ui.editor.locator(".view-line", { hasText: "ring_resize" }).waitFor();
   await shoot("screenshot");
-  await ui.escape();
 
   await page.setViewportSize({ width: 1360, height: 840 });
+  await ui.command("View: Toggle Primary Side Bar Visibility");
   await ui.command("Nearpair: Show Distance Map");
   await ui.webview.locator("#status", { hasText: "pairs" }).waitFor();
   const terms = "mutex_lock mutex_unlock kmalloc kfree memcpy ENOMEM slots head tail wake_up";
   await ui.webview.getByLabel("Terms", { exact: true }).fill(terms);
   await page.keyboard.press("Enter");
   await ui.webview.locator("#status", { hasText: "10 terms" }).waitFor();
-  await ui.webview.getByRole("gridcell", { name: "mutex_unlock and ENOMEM" }).click();
-  await ui.statusBar.getByText("1 of ").waitFor();
+  await ui.webview.getByRole("gridcell", { name: "mutex_lock and slots" }).focus();
   await shoot("map");
 } finally {
   await editor.close();
