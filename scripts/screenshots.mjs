@@ -30,7 +30,7 @@ try {
   await editor.open();
   await ui.ready();
   await ui.command("Nearpair: Show Proximity Search View");
-  await ui.webview.getByLabel("Query").fill("mutex_lock( BEFORE/function kmalloc( OR kzalloc(");
+  await ui.home.getByLabel("Query").fill("mutex_lock( BEFORE/function kmalloc( OR kzalloc(");
   await page.keyboard.press("Enter");
   await ui.sideBar.getByText("ring_resize").click();
   await ui.statusBar.getByText("1 of ").waitFor();

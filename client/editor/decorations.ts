@@ -19,7 +19,8 @@ export class Decorations implements vscode.Disposable {
   private readonly terms = Array.from({ length: termColors }, (_, term) =>
     vscode.window.createTextEditorDecorationType({
       rangeBehavior,
-      // A syntax colour is chosen for the plain background, and may be lost on a tinted one.
+      // A syntax colour is chosen for the plain background, and may be lost on a tinted one. The
+      // high-contrast tints are opaque, since a selection there inverts the background.
       color: color("matchForeground"),
       backgroundColor: color(`term${term + 1}Background`),
       borderRadius: "2px",

@@ -14,11 +14,11 @@ export class Workbench {
     this.cursor = page.locator('[id="status.editor.selection"]');
     this.hover = page.locator(".monaco-editor .monaco-hover:visible");
     this.sideBar = page.locator(".part.sidebar");
-    this.webview = page
-      .locator("iframe.webview")
-      .last()
-      .contentFrame()
-      .frameLocator("#active-frame");
+    const webview = (selector) =>
+      page.locator(selector).last().contentFrame().frameLocator("#active-frame");
+    const inSideBar = '[src*="purpose=webviewView"]';
+    this.home = webview(`iframe.webview${inSideBar}`);
+    this.webview = webview(`iframe.webview:not(${inSideBar})`);
   }
 
   /** Waits until the workbench is up and knows Nearpair's commands. */

@@ -1,5 +1,5 @@
 // The side bar, by keyboard: the query box, the results, and what can be done with them.
-import { appendFileSync, copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -13,7 +13,7 @@ const { page, ui, keys, workspace } = await openEditor({
   "live.log": "tick tock\n",
 });
 
-const box = ui.webview.getByLabel("Query");
+const box = ui.home.getByLabel("Query");
 const tree = ui.sideBar.locator(".customview-tree .monaco-list-row");
 const results = tree.filter({ hasText: /^L\d/ });
 const message = ui.sideBar.locator(".tree-explorer-viewlet-tree-view .message").first();
@@ -44,7 +44,7 @@ test("the box offers operators, has switches and globs, and recalls queries", as
   await expectText(message).toBe("3 results in 3 files");
   await keys.press("Control+a");
   await keys.type("Heron NEAR/8");
-  await expectText(ui.webview.getByRole("option", { name: /NEAR/ })).toBe(
+  await expectText(ui.home.getByRole("option", { name: /NEAR/ })).toBe(
     "NEAR/80c At most 80 characters apart",
   );
   await keys.press("ArrowDown");
@@ -55,9 +55,9 @@ test("the box offers operators, has switches and globs, and recalls queries", as
   await expectText(message).toContain("Heron occurs only in another case.");
   await keys.press("ArrowUp");
   await expect.poll(() => box.inputValue()).toBe("heron marsh");
-  await ui.webview.getByLabel("Files to exclude").fill("c.txt");
+  await ui.home.getByLabel("Files to exclude").fill("c.txt");
   await expectText(message).toBe("2 results in 2 files · not c.txt");
-  await ui.webview.getByLabel("Files to exclude").fill("");
+  await ui.home.getByLabel("Files to exclude").fill("");
   await expectText(message).toBe("3 results in 3 files");
 });
 
@@ -135,12 +135,11 @@ test("results are exported", async () => {
   await ui.command("Nearpair: Export Results");
   await ui.rows.getByText("CSV").click();
   await expect.poll(() => ui.input.inputValue()).toContain("results.csv");
-  await ui.input.fill(join(workspace, "../results.csv"));
   await keys.press("Enter");
   await ui.statusBar.getByText("Saved 1 result").waitFor();
-  expect(readFileSync(join(workspace, "../results.csv"), "utf8")).toContain(
-    '"a.txt",,2,1,1,0,0,"","heron marsh"',
-  );
+  const saved = join(workspace, "results.csv");
+  expect(readFileSync(saved, "utf8")).toContain('"a.txt",,2,1,1,0,0,"","heron marsh"');
+  rmSync(saved);
 });
 
 test("one key searches the documents that were passed over, and a result opens their text", async () => {
@@ -173,6 +172,7 @@ test("a saved search and the kept one outlast the window", async () => {
   await ui.command("Nearpair: Save Search");
   await ui.quickInput.getByPlaceholder("A name for this search").fill("Wetland");
   await keys.press("Enter");
+  await ui.sideBar.getByText("Wetland").waitFor();
   await ask("heron three");
   await expectText(message).toMatch(/^1 result/);
   // VS Code writes what an extension stores a moment later.

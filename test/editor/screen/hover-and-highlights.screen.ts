@@ -44,7 +44,7 @@ const label = () =>
   ui.editor.locator(".view-line span span").evaluateAll((spans) =>
     spans.flatMap((span) => {
       const { content } = getComputedStyle(span, "::after");
-      const after = span.previousElementSibling?.textContent.replace(/\s/g, " ");
+      const after = span.parentElement.textContent.replace(/\s/g, " ");
       return content.includes("apart") ? { content, after, isLast: !span.nextSibling } : [];
     }),
   );
@@ -174,8 +174,12 @@ test.each(["Dark Modern", "Light Modern", "Dark High Contrast", "Light High Cont
       await jumpTo(words.join(" "));
     }
     await ui.chooseTheme(theme);
-    for (const key of ["Control+End", "Control+a"]) {
+    for (const [key, state] of [
+      ["Control+End", "hidden"],
+      ["Control+a", "visible"],
+    ]) {
       await keys.press(key);
+      await ui.editor.locator(".selected-text").first().waitFor({ state });
       for (const word of words) await expect.poll(() => contrastOf(word)).toBeGreaterThan(4.5);
     }
   },

@@ -53,7 +53,7 @@ test("starts with the file's own words, and how often they meet", async () => {
 });
 
 test("the keyboard picks the distance, and opens a cell's pairs in the results view", async () => {
-  await focus(map.getByLabel("Within"));
+  await focus(map.getByRole("spinbutton", { name: "Within" }));
   await keys.press("Control+a");
   await keys.type("0");
   await keys.press("Tab");

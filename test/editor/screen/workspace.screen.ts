@@ -32,6 +32,7 @@ async function keep(query) {
   await ui.search("Search Workspace", query);
   await ui.quickInput.getByRole("button", { name: "Keep Results" }).click();
   await message.waitFor();
+  await ui.sideBar.locator(".customview-tree .monaco-list:focus").waitFor();
 }
 
 test("Search in Folder stays in the folder", async () => {
@@ -107,7 +108,9 @@ test("globs filter the kept results, and stay when the search is edited", async 
 test("says when results are cut off, and loads more", async () => {
   await keep("reed BEFORE bed");
   await expectText(message).toBe("20 results in 1 file · there are more");
-  await tree.getByText("Load more results").click();
+  await keys.press("End");
+  await tree.and(page.locator(".focused")).getByText("Load more results").waitFor();
+  await keys.press("Enter");
   await expectText(message).toBe("30 results in 1 file");
 });
 
