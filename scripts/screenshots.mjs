@@ -12,7 +12,7 @@ mkdirSync("out", { recursive: true });
 const { launchEditor } = await import("./editor/launch.mjs");
 const editor = await launchEditor({
   vsix: packVsix("out"),
-  view: { viewport: { width: 1120, height: 680 }, deviceScaleFactor: 1.5 },
+  view: { viewport: { width: 1320, height: 680 }, deviceScaleFactor: 1.5 },
   settings: {
     "breadcrumbs.enabled": false,
     "editor.occurrencesHighlight": "off",
@@ -30,6 +30,7 @@ try {
   await editor.open();
   await ui.ready();
   await ui.command("Nearpair: Show Proximity Search View");
+  await widenSideBar(170);
   await ui.home.getByLabel("Query").fill("mutex_lock( BEFORE/function kmalloc( OR kzalloc(");
   await page.keyboard.press("Enter");
   await ui.sideBar.getByText("ring_resize").click();
@@ -40,12 +41,12 @@ try {
   await page.setViewportSize({ width: 1360, height: 840 });
   await ui.command("View: Toggle Primary Side Bar Visibility");
   await ui.command("Nearpair: Show Distance Map");
+  await page.mouse.move(0, 0);
   await ui.webview.locator("#status", { hasText: "pairs" }).waitFor();
   const terms = "mutex_lock mutex_unlock kmalloc kfree memcpy ENOMEM slots head tail wake_up";
   await ui.webview.getByLabel("Terms", { exact: true }).fill(terms);
   await page.keyboard.press("Enter");
   await ui.webview.locator("#status", { hasText: "10 terms" }).waitFor();
-  await ui.webview.getByRole("gridcell", { name: "mutex_lock and slots" }).focus();
   await shoot("map");
 } finally {
   await editor.close();
@@ -56,6 +57,14 @@ async function drawIcon() {
   await page
     .locator("svg")
     .screenshot({ path: "media/icon.png", omitBackground: true, scale: "css" });
+}
+
+async function widenSideBar(pixels) {
+  const { x, width } = await ui.sideBar.boundingBox();
+  await page.mouse.move(x + width + 1, 400);
+  await page.mouse.down();
+  await page.mouse.move(x + width + pixels, 400);
+  await page.mouse.up();
 }
 
 async function shoot(name) {

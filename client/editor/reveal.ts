@@ -101,9 +101,20 @@ async function openAsText(uri: string, options: vscode.TextDocumentShowOptions):
 }
 
 async function openCell(
-  { notebook, document }: vscode.NotebookCell,
+  { notebook, document, index }: vscode.NotebookCell,
   options: vscode.TextDocumentShowOptions,
 ): Promise<void> {
+  // VS Code would show an untitled notebook's cell in a tab of its own.
+  if (notebook.isUntitled) {
+    const cells = new vscode.NotebookRange(index, index + 1);
+    const shown = await vscode.window.showNotebookDocument(notebook, {
+      ...options,
+      selections: [cells],
+    });
+    shown.revealRange(cells);
+    if (!options.preserveFocus) await vscode.commands.executeCommand("notebook.cell.edit");
+    return;
+  }
   // A tab that is opened through a cell is named after that cell for good.
   if (!hasTab(notebook.uri.toString())) await vscode.window.showNotebookDocument(notebook, options);
   await vscode.window.showTextDocument(document, options);
@@ -114,5 +125,7 @@ async function cellAt({ uri, cell }: Result): Promise<vscode.NotebookCell | unde
     const document = findDocument(uri);
     return document && cellOf(document);
   }
-  return (await vscode.workspace.openNotebookDocument(vscode.Uri.parse(uri))).cellAt(cell);
+  const notebook =
+    findNotebook(uri) ?? (await vscode.workspace.openNotebookDocument(vscode.Uri.parse(uri)));
+  return notebook.cellAt(cell);
 }

@@ -3,7 +3,7 @@ import { openSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { resolve, sep } from "node:path";
 import { failed, type Note, type SizedInput } from "../files/inputs";
-import { isWithin, pathIn } from "../files/paths";
+import { isWithin, keyOf, pathIn } from "../files/paths";
 import { chunksOfDescriptor } from "../files/read-stream";
 import { rulesFromFlags } from "../files/rules";
 import type { FolderSettings } from "../service/folder";
@@ -18,7 +18,7 @@ export class Targets {
   readonly named: SizedInput[] = [];
   /** Pipes that could not be read. */
   readonly notes: Note[] = [];
-  /** Each name as it was typed. */
+  /** Each name as it was typed, by its key. */
   private readonly spellings = new Map<string, string>();
 
   static async of(paths: string[], options: CommandOptions): Promise<Targets> {
@@ -32,22 +32,22 @@ export class Targets {
   }
 
   wasNamed(name: string): boolean {
-    return this.spellings.has(name);
+    return this.spellings.has(keyOf(name));
   }
 
   /** Like ripgrep, it starts with the argument that led to the file. */
   pathOf(name: string): string {
-    const typed = this.spellings.get(name);
+    const typed = this.spellings.get(keyOf(name));
     if (typed !== undefined) return typed || ".";
     const root = this.folders.find((folder) => isWithin(folder.root, name))?.root ?? "";
-    const prefix = this.spellings.get(root) ?? "";
+    const prefix = this.spellings.get(keyOf(root)) ?? "";
     return prefix + (/(^|[\\/])$/.test(prefix) ? "" : sep) + pathIn(root, name);
   }
 
   private async add(path: string, options: CommandOptions): Promise<void> {
     const name = path === "-" ? standardInput : resolve(path);
-    if (this.spellings.has(name)) return;
-    this.spellings.set(name, path === "-" ? standardInput : path);
+    if (this.wasNamed(name)) return;
+    this.spellings.set(keyOf(name), path === "-" ? standardInput : path);
     const encoding = options.encoding === "auto" ? undefined : options.encoding;
     if (path === "-") {
       this.addPipe({ name, encoding, size: 0 }, () => 0);

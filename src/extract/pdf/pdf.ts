@@ -112,6 +112,8 @@ const combiningForms = new Map(
   }).map(([accent, mark]) => [accent.charCodeAt(0), String.fromCharCode(mark)]),
 );
 
+const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39;
+
 class PageReader {
   private readonly textPage: number;
   private readonly codes: number[] = [];
@@ -167,6 +169,7 @@ class PageReader {
     let text = "";
     for (let index = from; index < to; index++) {
       const code = codes[index];
+      if (index > from && this.bordersRaisedNumber(index)) text += " ";
       const mark = code >= 0x60 && index + 1 < to ? combiningForms.get(code) : undefined;
       if (mark && this.overlapsNext(index)) {
         text += (this.textOf(++index, index + 1).replace("ı", "i") + mark).normalize();
@@ -174,6 +177,16 @@ class PageReader {
       else text += code === hyphenAtLineEnd ? "-" : (texLigatures[code] ?? " ");
     }
     return text;
+  }
+
+  /** A footnote's number touches the word beside it, and would become part of that word. */
+  private bordersRaisedNumber(index: number): boolean {
+    const [before, after] = [this.codes[index - 1], this.codes[index]];
+    if (isDigit(before) === isDigit(after) || before <= 0x20 || after <= 0x20) return false;
+    const [digit, other] = isDigit(before) ? [index - 1, index] : [index, index - 1];
+    const [number, neighbour] = [this.glyphAt(digit), this.glyphAt(other)];
+    const isRaised = number.baseline < neighbour.baseline - neighbour.size / 6;
+    return isRaised && number.size < 0.9 * neighbour.size;
   }
 
   private overlapsNext(index: number): boolean {

@@ -90,11 +90,11 @@ describe("Documents", () => {
     );
     const notebook = await vscode.workspace.openNotebookDocument(
       "jupyter-notebook",
-      new vscode.NotebookData([cell]),
+      new vscode.NotebookData([{ ...cell, value: "\n".repeat(80) }, cell]),
     );
     await vscode.window.showNotebookDocument(notebook);
     await jumpInWorkspace("skua NEAR/function sprat");
-    await eventually(selectedInCell, [0, "1:2 skua"]);
+    await eventually(selectedInCell, [1, "1:2 skua"]);
   });
 
   it("the open files of a virtual folder", async () => {

@@ -29,7 +29,7 @@ test("each format gives what a reader sees, with an index and without", async ()
     for (const query of [
       "notwithstanding NEAR/sentence whatsoever",
       "tenant's BEFORE/0 responsibilities",
-      "counts BEFORE/sentence cleared",
+      "(A BEFORE/0 cheque) BEFORE/sentence cleared",
       "heating BEFORE/0 ninety",
       "cellar",
     ]) {
@@ -38,6 +38,7 @@ test("each format gives what a reader sees, with an index and without", async ()
     for (const query of [
       "garden",
       "interest NEAR/sentence pets",
+      "office NEAR/sentence responsibilities",
       "documented NEAR/paragraph interest",
     ]) {
       expect(await find(query), query).toEqual([]);
