@@ -11,7 +11,12 @@ export interface Reading {
   cacheDir?: string;
   /** Only so many bytes of each are read, and none from a pipe. */
   sampleBytes?: number;
+  /** Nothing is parsed or unpacked. An input that needs it throws `Deferred`. */
+  onlyKnown?: boolean;
 }
+
+/** The input takes too long for the main thread, and is to be read again by a worker. */
+export class Deferred extends Error {}
 
 /** A text for a worker to read. */
 export interface Input extends Reading {

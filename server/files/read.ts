@@ -120,7 +120,7 @@ function handleFile(
   handle: TextHandler,
   rulesOut: ReadHooks["rulesOut"],
 ): Note | undefined {
-  const { name, documents, binaryAsText, cacheDir } = input;
+  const { name, documents, binaryAsText, cacheDir, onlyKnown } = input;
   const bytes = new FileStream(file, monitor);
   const kind = documents || !binaryAsText ? documentKindOf(name, bytes.head) : undefined;
   if (!kind && bytes.isAllInHead) {
@@ -131,7 +131,8 @@ function handleFile(
   if (!stats.isFile()) return irregular(name);
   if (kind && !documents) return passedDocument(name);
   if (stats.size > largestFile) return tooLarge(name);
-  if (kind) return handleDocument(input, { name, kind, stats, cacheDir }, monitor, handle);
+  if (kind)
+    return handleDocument(input, { name, kind, stats, cacheDir, onlyKnown }, monitor, handle);
   return handleBytes(input, bytes, stats.size, handle);
 }
 

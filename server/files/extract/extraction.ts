@@ -8,6 +8,7 @@ import type { Stats } from "node:fs";
 import { ExtractionError } from "../../../src/extract/errors";
 import type { DocumentKind, TextLayout } from "../../../src/extract/extract";
 import type { DocumentFacts } from "../../../src/extract/unpack";
+import { Deferred } from "../inputs";
 import { waitOutClockTick } from "../stamp";
 import { HelperThread } from "./helper-thread";
 import { CachedText } from "./text-cache";
@@ -19,6 +20,8 @@ export interface DocumentFile {
   stats: Stats;
   /** Without it, nothing is kept. */
   cacheDir?: string;
+  /** Gives only a text that is cached and fits in one block. */
+  onlyKnown?: boolean;
 }
 
 export interface Extraction {
@@ -61,6 +64,7 @@ export function extractFile(file: DocumentFile, beat: () => void): Extraction {
     for (const item of items) {
       beat();
       if (item instanceof Uint8Array) {
+        if (hasText && file.onlyKnown) throw new Deferred();
         hasText = true;
         yield Buffer.from(item.buffer, item.byteOffset, item.length);
       } else if ("ending" in item && item.ending.failure) {
@@ -89,6 +93,7 @@ function* itemsOf(file: DocumentFile, beat: () => void): Generator<Item, void> {
     if ("ending" in item) return;
     given++;
   }
+  if (file.onlyKnown) throw new Deferred();
   if (cached) waitOutClockTick(stats);
   const draft = cached?.draft();
   try {

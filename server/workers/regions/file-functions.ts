@@ -1,5 +1,5 @@
 /**
- * The functions of one file, as a worker's search asks for them.
+ * The functions of one file, as a search asks for them.
  *
  * Nothing happens until the evaluator calls the finder, which it does only for a text that holds
  * the terms. Then what an earlier search kept is used if the file is unchanged, and the rest is
@@ -13,6 +13,7 @@ import { languageOf } from "../../../src/regions/languages";
 import { type FunctionFinder, type FunctionRegion, longestCode } from "../../../src/regions/region";
 import type { PagedText } from "../../../src/text/paged-text";
 import { HelperThread } from "../../files/extract/helper-thread";
+import { Deferred } from "../../files/inputs";
 import { stampOf } from "../../files/stamp";
 import type { KnownFunctions } from "./function-cache";
 import type { ParseRequest } from "./parser-thread";
@@ -28,6 +29,7 @@ export interface CodeInput {
   languageId?: string;
   /** What earlier searches learned about this name. */
   knownFunctions?: KnownFunctions;
+  onlyKnown?: boolean;
 }
 
 /** A notebook's cell. */
@@ -63,7 +65,10 @@ export class FileFunctions {
       try {
         const stretches = stretchesIn(table, mayHoldResult, {
           slice: ({ from, to }) => text.slice("normal", from, to),
-          parse: (pieces) => [...parser.ask({ language: table.language, pieces }, this.beat)][0],
+          parse: (pieces) => {
+            if (this.input.onlyKnown) throw new Deferred();
+            return [...parser.ask({ language: table.language, pieces }, this.beat)][0];
+          },
         });
         known.tables.set(key, table);
         if (known.version && table.functions.size !== parsedBefore) this.learned = known;

@@ -1,6 +1,6 @@
 /**
  * Keeps files' functions on the main thread between searches, in bounded memory. It never checks
- * that they are still true: the worker that reads the file does, by their `version`.
+ * that they are still true: whoever reads the file does, by their `version`.
  */
 import type { FunctionTable } from "../../../src/regions/function-table";
 

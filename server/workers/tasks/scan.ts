@@ -5,7 +5,7 @@ import { type Query, usesFunctions } from "../../../src/query/query";
 import { type Hit, hitOf, type SortKey, TopResults } from "../../../src/search/hits";
 import { Prefilter } from "../../../src/search/prefilter";
 import { search } from "../../../src/search/search";
-import { type Input, isSkipped, type Note, type Reading } from "../../files/inputs";
+import { Deferred, type Input, isSkipped, type Note, type Reading } from "../../files/inputs";
 import { type Content, readTexts, sourceOf } from "../../files/read";
 import type { Monitor } from "../monitor";
 import { type CodeInput, FileFunctions } from "../regions/file-functions";
@@ -52,6 +52,8 @@ export interface ScanOutcome {
   seen: boolean[];
   /** The functions that were parsed, for the next search. */
   learned: [name: string, known: KnownFunctions][];
+  /** The names of the inputs that `onlyKnown` kept from being read. */
+  deferred: string[];
 }
 
 export const scanTasks = {
@@ -62,12 +64,19 @@ export const scanTasks = {
 /** One step reads one file. */
 export function* scanSteps(request: ScanRequest, monitor: Monitor): Interruptible<ScanOutcome> {
   const scan = new Scan(request, monitor);
+  const deferred: string[] = [];
   for (const input of request.inputs) {
     if (!scan.best.admits(input)) continue;
-    scan.read(Object.assign({}, request.reading, input));
+    try {
+      scan.read(Object.assign({}, request.reading, input));
+    } catch (error) {
+      if (!(error instanceof Deferred)) throw error;
+      deferred.push(input.name);
+    }
     yield;
   }
-  return { hits: scan.best.sorted(), notes: scan.notes, seen: request.seen, learned: scan.learned };
+  const { best, notes, learned } = scan;
+  return { hits: best.sorted(), notes, seen: request.seen, learned, deferred };
 }
 
 class Scan {
