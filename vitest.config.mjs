@@ -5,6 +5,8 @@ export default defineConfig({
   plugins: [kernelsForVite],
   test: {
     include: ["test/**/*.test.ts"],
+    // The default leaves a core free, which on two cores doubles the time.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

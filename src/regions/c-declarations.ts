@@ -188,7 +188,7 @@ class Lexer {
       this.position = pattern.lastIndex;
       const token = source[this.position - 1];
       if (token !== "{" && token !== "}" && token !== ";") {
-        this.skip(token);
+        this.skipOpenedBy(token);
       } else if (!this.conditionals.at(-1)?.isMuted) {
         if (token !== ";") this.depth += token === "{" ? 1 : -1;
         return token;
@@ -205,7 +205,7 @@ class Lexer {
   }
 
   /** Passes a comment, a literal or a preprocessor line, given the last character of its opener. */
-  private skip(opener: string): void {
+  private skipOpenedBy(opener: string): void {
     const { source, position } = this;
     if (opener === "*") this.skipPast("*/");
     else if (opener === "/") this.skipPast("\n");

@@ -87,3 +87,14 @@ test("a long search sends the best so far, and ends with the exact answer", asyn
   expect(partials.length).toBeGreaterThan(0);
   for (const { params } of partials) expect(params.value.results).toHaveLength(2);
 });
+
+test("a later query parses the functions that an earlier one had no need of", async () => {
+  const code = "void first(void)\n{\n\tlock(x);\n}\nvoid second(void)\n{\n\tgrab(x);\n}\n";
+  const server = await serverOn([folderWith({ "a.c": code, "b.c": code })]);
+  const ask = async (term) => names(await server.search({ query: `${term} NEAR/function x` }));
+  for (let round = 0; round < 2; round++) {
+    expect(await ask("lock")).toEqual(["first", "first"]);
+    await server.settled();
+  }
+  expect(await ask("grab")).toEqual(["second", "second"]);
+});
