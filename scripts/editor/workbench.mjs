@@ -24,21 +24,21 @@ export class Workbench {
   /** Waits until the workbench is up and knows Nearpair's commands. */
   async ready() {
     await this.page.locator(".explorer-folders-view .monaco-list-row").first().waitFor();
-    await this.#offer(">Nearpair: Show Log", "Nearpair: Show Log");
+    await this.offer(">Nearpair: Show Log", "Nearpair: Show Log");
     await this.escape();
   }
 
   async command(title) {
-    await this.#offer(`>${title}`, title);
-    await this.rows
-      .filter({ has: this.page.getByText(title, { exact: true }) })
-      .first()
-      .click();
+    const row = this.rows.filter({ has: this.page.getByText(title, { exact: true }) }).first();
+    await this.offer(`>${title}`, title);
+    // A view that takes the focus late closes the palette.
+    if (!(await row.isVisible())) await this.offer(`>${title}`, title);
+    await row.click();
   }
 
   async openFile(path) {
     const name = basename(path);
-    await this.#offer(path, name);
+    await this.offer(path, name);
     await this.page.keyboard.press("Enter");
     await this.activeTab.filter({ hasText: name }).waitFor();
     await this.editor.locator(".monaco-editor.focused .view-line").first().waitFor();
@@ -103,7 +103,7 @@ export class Workbench {
   }
 
   /** The palette lists what it knew when it opened, so it is opened until it offers the row. */
-  async #offer(typed, row) {
+  async offer(typed, row) {
     await this.#retry(async (timeout) => {
       if (await this.quickInput.isVisible()) await this.escape();
       await this.page.keyboard.press("F1");

@@ -184,12 +184,12 @@ test("a saved search and the kept one outlast the window", async () => {
   await ui.command("Nearpair: Run Saved Search");
   await ui.focusedRow.getByText("Wetland").waitFor();
   await keys.press("Enter");
+  await ui.sideBar.locator(".customview-tree .monaco-list:focus").waitFor();
   await expectText(message).toMatch(/^3 results/);
 });
 
 test("the palette finds the searches by the word proximity", async () => {
-  await keys.press("F1");
-  await ui.input.fill(">proximity");
+  await ui.offer(">proximity", "Nearpair");
   await expect.poll(() => ui.rows.filter({ hasText: "Nearpair" }).count()).toBe(3);
   await ui.escape();
 });

@@ -22,8 +22,8 @@ const cell = (name) => map.getByRole("gridcell", { name });
 
 /** VS Code hears late that a webview has the focus, and would then take it back from a jump. */
 async function focus(control) {
-  await control.focus();
-  await expectTabs(ui.activeTab).toEqual(["Distance Map"]);
+  const focusAndLook = () => control.focus().then(() => ui.activeTab.allTextContents());
+  await expect.poll(focusAndLook).toEqual(["Distance Map"]);
 }
 
 async function ask(text, summary) {
@@ -53,11 +53,14 @@ test("starts with the file's own words, and how often they meet", async () => {
 });
 
 test("the keyboard picks the distance, and opens a cell's pairs in the results view", async () => {
-  await focus(map.getByRole("spinbutton", { name: "Within" }));
-  await keys.press("Control+a");
-  await keys.type("0");
-  await keys.press("Tab");
-  await keys.press("End");
+  const [amount, unit] = [map.getByRole("spinbutton", { name: "Within" }), map.locator("#unit")];
+  await focus(amount);
+  await amount.fill("0");
+  await amount.press("Tab");
+  await cell("fox and hen: 5 pairs within 0 words").waitFor();
+  await expect
+    .poll(() => unit.press("End").then(() => unit.evaluate((it) => it.selectedIndex)))
+    .toBe(2);
   await cell("fox and hen: 3 pairs on the same line").waitFor();
   await cell("fox and barn: no pair on the same line").waitFor();
 

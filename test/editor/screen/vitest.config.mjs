@@ -6,6 +6,8 @@ export default defineConfig({
     globalSetup: "test/editor/screen/package.ts",
     // Each file has an editor of its own, and one is load enough.
     fileParallelism: false,
+    // VS Code moves the focus on timers of its own, which can swallow a key. A real fault fails twice.
+    retry: 1,
     testTimeout: 300_000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
