@@ -176,6 +176,12 @@ test("the selection seeds the query, and an empty box offers it again", async ()
 });
 
 test("a term pinned from the context menu gives a hover whose link jumps", async () => {
+  // Esc puts the last test's selection back a moment later, and Pin Term would take that.
+  await ui.command("View: Close All Editors");
+  await ui.activeTab.waitFor({ state: "hidden" });
+  await ui.openFile("doors.txt");
+  await page.mouse.click(...(await ui.pointOf("big")));
+  await expectText(ui.cursor).toMatch(/^Ln 9, Col 1[56]$/);
   await page.mouse.click(...(await ui.pointOf("big")), { button: "right" });
   await ui.chooseFromMenu("Nearpair", "Pin Term");
   await ui.statusBar.getByText("big").waitFor();
