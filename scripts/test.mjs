@@ -1,12 +1,14 @@
 // Installs what the tests need, builds, and runs every suite, or those named: `npm test -- host`.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync } from "node:fs";
+import { relative } from "node:path";
 import { findChromium } from "./editor/browser.mjs";
 import { installAndBuild, installPrograms } from "./setup/dependencies.mjs";
 import { fail, findProgram, Unavailable } from "./setup/programs.mjs";
 
-/** What this machine cannot run, and why. It is said last, where it will be read. */
+/** What this machine cannot run and why, and what failed. Both are said last, where they will be read. */
 const leftOut = [];
+const failures = [];
 
 /** The tests that need a program of their own, by its Debian package. */
 const testsByPackage = {
@@ -65,8 +67,22 @@ function runVitest(config, args = []) {
   const { status } = spawnSync(process.execPath, [...vitest, ...reporters], { stdio: "inherit" });
   const counts = existsSync(report) ? JSON.parse(readFileSync(report, "utf8")) : {};
   const { numPassedTests: passed = 0, numTotalTests: total = 0 } = counts;
+  failures.push(...failuresIn(counts));
   // A skipped test counts as failed, and so does a run that broke outside any test.
   return { passed, failed: Math.max(total - passed, status === 0 ? 0 : 1) };
+}
+
+/** A test that passed on its second try is named too, since it points to a race. */
+function* failuresIn({ testResults = [] }) {
+  const brief = (message) => message.split("\n", 8).join("\n    ").slice(0, 1000);
+  for (const { name: file, message, assertionResults } of testResults) {
+    if (message) yield `FAILED: ${relative(".", file)}\n    ${brief(message)}`;
+    for (const { status, fullName, failureMessages } of assertionResults) {
+      if (failureMessages.length === 0) continue;
+      const verdict = status === "passed" ? "FAILED ONCE" : "FAILED";
+      yield `${verdict}: ${relative(".", file)}: ${fullName}\n    ${brief(failureMessages[0])}`;
+    }
+  }
 }
 
 const named = process.argv.slice(2);
@@ -80,7 +96,9 @@ for (const name of named.length > 0 ? named : Object.keys(suites)) {
   total.passed += counts?.passed ?? 0;
   total.failed += counts?.failed ?? 0;
 }
-console.log(["", ...leftOut, `${total.passed} passed, ${total.failed} failed`].join("\n"));
+console.log(
+  ["", ...failures, ...leftOut, `${total.passed} passed, ${total.failed} failed`].join("\n"),
+);
 // CI is there to run everything.
 const isIncomplete = leftOut.length > 0 && Boolean(process.env.CI);
 process.exit(total.failed === 0 && total.passed > 0 && !isIncomplete ? 0 : 1);

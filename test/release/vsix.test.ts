@@ -49,4 +49,7 @@ test("the VSIX is under 10 MB, holds only what runs, and has the licence of each
   ]) {
     expect(notices).toContain(`\n${name} `);
   }
+  for (const holder of ["The PDFium Authors", "David Turner", "Marti Maria Saguer"]) {
+    expect(notices).toContain(holder);
+  }
 });
