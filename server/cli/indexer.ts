@@ -2,23 +2,19 @@
  * The process that indexes for the command line once a command has ended. It works for a bounded
  * time, and the next command that finds work left starts another.
  */
-import { mkdirSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import { rmSync, utimesSync } from "node:fs";
 import { constants, setPriority } from "node:os";
 import { Service } from "../service/service";
 import { defaultSettings } from "../service/settings";
-import { type IndexerJob, isLocked, lockFileIn, lockLifetime } from "./indexing";
+import { type IndexerJob, lockFileIn, lockLifetime } from "./indexing";
 
 /** One search of a huge folder must not keep a machine busy for long. */
 const longestRun = 60_000;
 
 async function index({ cacheDir, folders, ...wishes }: IndexerJob): Promise<void> {
-  // Two that start at once may both get past this. That costs time only: a cache can be shared.
-  if (isLocked(cacheDir)) return;
-  setPriority(constants.priority.PRIORITY_LOW);
   const lock = lockFileIn(cacheDir);
-  mkdirSync(cacheDir, { recursive: true, mode: 0o700 });
-  writeFileSync(lock, "");
   process.on("exit", () => rmSync(lock, { force: true }));
+  setPriority(constants.priority.PRIORITY_LOW);
   // This throws once the user has deleted the cache, which ends the process, as it should.
   setInterval(() => utimesSync(lock, new Date(), new Date()), lockLifetime / 40);
 

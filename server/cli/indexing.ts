@@ -3,7 +3,7 @@
  * folder is indexed on the spot. Anything more is left to a process of its own (`indexer.ts`),
  * which runs at the lowest priority after the command has ended.
  */
-import { statSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { FolderSettings } from "../service/folder";
 import type { Workspace } from "../service/workspace";
@@ -53,7 +53,10 @@ export async function indexForNextTime(
   }
 }
 
+/** It hands the lock on. Two commands may both take it, which costs only time: a cache can be shared. */
 async function startIndexer(job: IndexerJob): Promise<void> {
+  mkdirSync(job.cacheDir, { recursive: true, mode: 0o700 });
+  writeFileSync(lockFileIn(job.cacheDir), "");
   const { spawn } = await import("node:child_process");
   // On Windows, a folder cannot be removed while it is some process's working directory.
   const options = { cwd: __dirname, detached: true, stdio: "ignore", windowsHide: true } as const;

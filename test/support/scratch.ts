@@ -5,8 +5,10 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { text } from "node:stream/consumers";
+import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
+import { isLocked } from "../../server/cli/indexing";
 import { cli, type ServerOptions, startServer } from "./lsp";
 import { essence } from "./naive";
 
@@ -52,8 +54,13 @@ export interface RunOptions extends SpawnOptions {
 export async function nearpair(args: string[], options: RunOptions = {}) {
   const { input = "", command = [process.execPath, cli] } = options;
   const cache = args.includes("--cache-dir") ? [] : ["--cache-dir", folderWith()];
-  const child = spawn(command[0], [...command.slice(1), ...cache, ...args], options);
-  onTestFinished(() => void child.kill("SIGKILL"));
+  const all = [...command.slice(1), ...cache, ...args];
+  const child = spawn(command[0], all, options);
+  onTestFinished(async () => {
+    child.kill("SIGKILL");
+    // The command may leave a process that indexes, and writes to the cache as that is removed.
+    while (isLocked(all[all.indexOf("--cache-dir") + 1])) await delay(20);
+  });
   child.stdin?.on("error", () => undefined).end(input);
   const [stdout, stderr, [status]] = await Promise.all([
     text(child.stdout),

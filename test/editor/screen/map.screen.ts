@@ -20,9 +20,14 @@ const detail = map.locator("#detail");
 const terms = map.getByLabel("Terms", { exact: true });
 const cell = (name) => map.getByRole("gridcell", { name });
 
-/** VS Code hears late that a webview has the focus, and would then take it back from a jump. */
+/** VS Code polls a webview's focus, so it may miss a quick return, or take the focus back from a jump. */
 async function focus(control) {
-  const focusAndLook = () => control.focus().then(() => ui.activeTab.allTextContents());
+  const focusAndLook = async () => {
+    if ((await ui.activeTab.textContent()) !== "Distance Map")
+      await page.getByRole("tab", { name: "Distance Map" }).click();
+    await control.focus();
+    return ui.activeTab.allTextContents();
+  };
   await expect.poll(focusAndLook).toEqual(["Distance Map"]);
 }
 

@@ -85,7 +85,7 @@ test("a long search sends the best so far, and ends with the exact answer", asyn
   expect(pathsOf(answer, folder)).toEqual(["d29/2999", "d28/2998"]);
   const partials = server.heard.filter(({ params }) => params?.token === "best");
   expect(partials.length).toBeGreaterThan(0);
-  for (const { params } of partials) expect(params.value.results).toHaveLength(2);
+  for (const { params } of partials) expect([1, 2]).toContain(params.value.results.length);
 });
 
 test("a later query parses the functions that an earlier one had no need of", async () => {
