@@ -55,6 +55,12 @@ export function passedDocument(name: string): Note {
   return { name, kind: "document", reason: "it is an archive or a document" };
 }
 
+export function packedInPipe(name: string): Note {
+  const reason =
+    "it is an archive or a document; name the file instead, or unpack it first, as with zcat";
+  return { name, kind: "unreadable", reason };
+}
+
 export function irregular(name: string): Note {
   return { name, kind: "unreadable", reason: "it is not a regular file" };
 }

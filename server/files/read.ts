@@ -19,6 +19,7 @@ import {
   type Readable,
 } from "../../src/text/byte-stream";
 import { BinaryContentError, Utf8Reader } from "../../src/text/decode";
+import { isBinary } from "../../src/text/encoding";
 import { Sketcher } from "../../src/text/sketch";
 import { type DocumentFile, extractFile } from "./extract/extraction";
 import {
@@ -29,6 +30,7 @@ import {
   largestFile,
   mixed,
   type Note,
+  packedInPipe,
   passedDocument,
   tooLarge,
 } from "./inputs";
@@ -74,7 +76,9 @@ export function readTexts(
       return undefined;
     }
     if (content || pipe !== undefined) {
-      return handleBytes(input, new ChunkStream(piped(input, content, monitor)), 0, handle);
+      const bytes = new ChunkStream(piped(input, content, monitor));
+      const isPacked = !input.binaryAsText && documentKindOf(name, bytes.head) && isBinary(bytes);
+      return isPacked ? packedInPipe(name) : handleBytes(input, bytes, 0, handle);
     }
     // Without O_NONBLOCK, opening a FIFO waits for a writer.
     file = openSync(name, constants.O_RDONLY | constants.O_NONBLOCK);

@@ -6,6 +6,7 @@ import { createGunzip } from "node:zlib";
 import { cutShort, damaged, ExtractionError } from "./errors";
 import type { ArchiveKind } from "./extract";
 
+/** A second pass starts from the beginning, or gives nothing. */
 type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export function decompress(kind: ArchiveKind, packed: Chunks): AsyncGenerator<Uint8Array> {
@@ -14,17 +15,54 @@ export function decompress(kind: ArchiveKind, packed: Chunks): AsyncGenerator<Ui
 
 /** Deflate packs 1,032 to 1 at best, so one step holds 66 MB at worst. */
 const gzipStep = 64 << 10;
+/** A step that reaches the end of a member's checksum then holds none of its text. */
+const carefulStep = 4;
 
-/** Iterating zlib's stream would drop what it holds when it meets a fault, so it is fed in steps. */
+/** zlib drops the output of the step in which it meets damage, so that step is taken again in small ones. */
 async function* gunzip(packed: Chunks): AsyncGenerator<Uint8Array> {
+  const progress = { input: 0 };
+  let given = 0;
+  try {
+    for await (const chunk of inflate(inSteps(packed, Infinity), progress)) {
+      given += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if (!(error instanceof ExtractionError) || error.message === cutShort().message) throw error;
+    try {
+      for await (const chunk of inflate(inSteps(packed, progress.input), progress)) {
+        if (given < chunk.length) yield chunk.subarray(Math.max(given, 0));
+        given -= chunk.length;
+      }
+    } catch {
+      // It is the same fault.
+    }
+    throw error;
+  }
+}
+
+async function* inSteps(packed: Chunks, carefulFrom: number): AsyncGenerator<Uint8Array> {
+  let offset = 0;
+  for await (const chunk of packed) {
+    for (let at = 0, step; at < chunk.length; at += step.length, offset += step.length) {
+      yield (step = chunk.subarray(at, at + (offset < carefulFrom ? gzipStep : carefulStep)));
+    }
+  }
+}
+
+/** Iterating zlib's stream would drop all that it holds at a fault. `progress` counts the sound input. */
+async function* inflate(steps: Chunks, progress: { input: number }): AsyncGenerator<Uint8Array> {
   const stream = createGunzip({ chunkSize: 1 << 20 });
   const output: Uint8Array[] = [];
   stream.on("data", (chunk: Buffer) => output.push(chunk));
-  let fault: NodeJS.ErrnoException | undefined;
+  let fault: ExtractionError | undefined;
   let endStep = (): void => undefined;
-  stream.on("error", (error) => (fault = error)).on("close", () => endStep());
+  stream.on("close", () => endStep());
+  stream.on("error", ({ code }: NodeJS.ErrnoException) => {
+    fault = code === "Z_BUF_ERROR" ? cutShort() : damaged();
+  });
   /** Without input, it ends the stream. */
-  const step = (input?: Uint8Array): Promise<void> =>
+  const take = (input?: Uint8Array): Promise<void> =>
     new Promise((resolve) => {
       endStep = resolve;
       if (stream.closed) resolve();
@@ -33,22 +71,25 @@ async function* gunzip(packed: Chunks): AsyncGenerator<Uint8Array> {
     });
 
   try {
-    for await (const chunk of packed) {
-      for (let at = 0; at < chunk.length && !stream.closed; at += gzipStep) {
-        const ready = output.splice(0);
-        // zlib works on a thread of its own, while this one hands on the step before.
-        const stepping = step(chunk.subarray(at, at + gzipStep));
-        yield* ready;
-        await stepping;
-      }
-      if (stream.closed) break;
+    let fed = 0;
+    for await (const step of steps) {
+      const ready = output.splice(0);
+      // zlib works on a thread of its own, while this one hands on the step before.
+      const taking = stream.bytesWritten === fed && take(step);
+      yield* ready;
+      await taking;
+      if (fault) break;
+      // zlib stops at a zero after a member. Padding is harmless, but text after it would be lost.
+      const unused = step.subarray(Math.max(stream.bytesWritten - fed, 0));
+      progress.input = fed += step.length;
+      if (unused.some(Boolean)) fault = damaged();
     }
-    await step();
+    if (!fault) await take();
   } finally {
     stream.destroy();
   }
   yield* output;
-  if (fault) throw fault.code === "Z_BUF_ERROR" ? cutShort() : damaged();
+  if (fault) throw fault;
 }
 
 async function* unzstd(packed: Chunks): AsyncGenerator<Uint8Array> {

@@ -7,3 +7,15 @@ export interface Section {
   /** Whole lines, each ended by LF and none holding CR. A blank line ends a paragraph. */
   text: string;
 }
+
+export interface SectionedText {
+  sections: Section[];
+  /** What a reader sees and the text lacks. */
+  warning?: string;
+}
+
+/** Such as "pages 1, 2, 3, 4, 5 and 2 more". */
+export function partList(kind: ResultPart["kind"], numbers: number[]): string {
+  const more = numbers.length > 5 ? ` and ${numbers.length - 5} more` : "";
+  return `${kind}${numbers.length > 1 ? "s" : ""} ${numbers.slice(0, 5).join(", ")}${more}`;
+}

@@ -6,7 +6,7 @@
  */
 import { checkDocumentSize, checkUnpackedSize, ExtractionError } from "./errors";
 import { type ArchiveKind, type DocumentKind, documentKindOf, type PartStart } from "./extract";
-import type { Section } from "./section";
+import type { SectionedText } from "./section";
 
 export interface Packed {
   name: string;
@@ -49,8 +49,7 @@ export async function unpack(packed: Packed, host: UnpackingHost, depth = 0): Pr
       return unpackArchive(kind, packed, host, depth);
     case "pdf": {
       const { readPdf } = await import("./pdf/pdf");
-      const { pages, warning } = await readPdf(await whole(chunks), host);
-      return documentOf(pages, warning);
+      return documentOf(await readPdf(await whole(chunks), host));
     }
     case "docx":
     case "odt":
@@ -129,7 +128,7 @@ async function whole(chunks: Packed["chunks"]): Promise<Buffer> {
   return Buffer.concat(all);
 }
 
-function documentOf(sections: Section[], warning?: string): Unpacked {
+function documentOf({ sections, warning }: SectionedText): Unpacked {
   const parts: PartStart[] = [];
   let line = 0;
   let size = 0;

@@ -24,7 +24,8 @@ serve(async ({ name, kind, size, blockSize }: UnpackRequest, job: Job<UnpackedIt
   let filled = 0;
   try {
     const host = { progress: job.progress, loadWasm };
-    const { document, chunks } = await unpack({ name, kind, size, chunks: chunksOf(file) }, host);
+    const packed = { [Symbol.iterator]: () => chunksOf(file) };
+    const { document, chunks } = await unpack({ name, kind, size, chunks: packed }, host);
     job.emit({ document });
     for await (const chunk of chunks) {
       // A decoder that is left halfway keeps its memory, and failing ends the thread.
@@ -47,9 +48,10 @@ serve(async ({ name, kind, size, blockSize }: UnpackRequest, job: Job<UnpackedIt
 });
 
 function* chunksOf(file: number): Generator<Uint8Array> {
-  for (;;) {
+  for (let position = 0; ;) {
     const chunk = Buffer.allocUnsafeSlow(readSize);
-    const length = readSync(file, chunk);
+    const length = readSync(file, chunk, 0, readSize, position);
+    position += length;
     if (length === 0) return;
     yield chunk.subarray(0, length);
   }

@@ -8,7 +8,7 @@
 // The library's ES module needs `import.meta`, which a CommonJS bundle lacks.
 import { PDFiumModule } from "@hyzyla/pdfium/dist/index.cjs";
 import { cutShort, damaged, encrypted, ExtractionError } from "../errors";
-import type { Section } from "../section";
+import { partList, type SectionedText } from "../section";
 import type { UnpackingHost } from "../unpack";
 import { type Line, reflow } from "./reflow";
 
@@ -27,10 +27,7 @@ const hyphenAtLineEnd = 2;
 
 let loading: Promise<Pdfium> | undefined;
 
-export async function readPdf(
-  bytes: Buffer,
-  host: UnpackingHost,
-): Promise<{ pages: Section[]; warning?: string }> {
+export async function readPdf(bytes: Buffer, host: UnpackingHost): Promise<SectionedText> {
   // PDFium would repair such a file, and say nothing of the pages that are lost.
   if (!bytes.includes("%%EOF", Math.max(0, bytes.findLastIndex(Boolean) - 4096))) throw cutShort();
   const pdfium = await (loading ??= load(host));
@@ -61,11 +58,11 @@ export async function readPdf(
     if (scanned.length > 0) throw new ExtractionError("unreadable", "it holds only scanned images");
   }
   const gaps = [
-    ...(scanned.length > 0 ? [`only images on ${pageList(scanned)}`] : []),
-    ...(broken.length > 0 ? [`damage on ${pageList(broken)}`] : []),
+    ...(scanned.length > 0 ? [`only images on ${partList("page", scanned)}`] : []),
+    ...(broken.length > 0 ? [`damage on ${partList("page", broken)}`] : []),
   ];
   const warning = gaps.length > 0 ? `it has ${gaps.join(" and ")}, not searched` : undefined;
-  return { pages: reflow(pages), warning };
+  return { sections: reflow(pages), warning };
 }
 
 async function load(host: UnpackingHost): Promise<Pdfium> {
@@ -78,11 +75,6 @@ function hasPicture(pdfium: Pdfium, page: number): boolean {
   return Array.from({ length: pdfium._FPDFPage_CountObjects(page) }, (_, index) =>
     pdfium._FPDFPageObj_GetType(pdfium._FPDFPage_GetObject(page, index)),
   ).some((type) => type === imageObject || type === formObject);
-}
-
-function pageList(numbers: number[]): string {
-  const more = numbers.length > 5 ? ` and ${numbers.length - 5} more` : "";
-  return `${numbers.length > 1 ? "pages" : "page"} ${numbers.slice(0, 5).join(", ")}${more}`;
 }
 
 /** TeX's bitmap fonts name no characters, and keep their ligatures among the control codes. */

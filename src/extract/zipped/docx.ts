@@ -7,7 +7,7 @@
  */
 import { posix } from "node:path";
 import { damaged } from "../errors";
-import type { Section } from "../section";
+import type { SectionedText } from "../section";
 import { ProseWriter, type Role, rolesByName } from "./prose-writer";
 import type { Attributes, XmlHandler, ZipFile } from "./zip-file";
 
@@ -24,7 +24,7 @@ const roles = rolesByName([
   ["hidden", "tabs rt Fallback"],
 ]);
 
-export function readDocx(zip: ZipFile): Section[] {
+export function readDocx(zip: ZipFile): SectionedText {
   const [main] = relatedEntries(zip, "", "officeDocument");
   if (!main) throw damaged("or no Word document");
   const related = (type: string): string[] => relatedEntries(zip, main, type);
@@ -37,14 +37,18 @@ export function readDocx(zip: ZipFile): Section[] {
   // These leave their text in `notes`.
   for (const entry of ["footnotes", "comments"].flatMap(related)) read(entry);
   const entries = [main, ...["endnotes", "header", "footer"].flatMap(related)];
-  return [{ text: [...new Set(entries.map(read))].join("") }];
+  const embeds = related("aFChunk").length > 0;
+  return {
+    sections: [{ text: [...new Set(entries.map(read))].join("") }],
+    warning: embeds ? "it embeds text in another format, not searched" : undefined,
+  };
 }
 
 /** The entries to which `entry` has a relationship of one type. A link to elsewhere is no entry. */
 function relatedEntries(zip: ZipFile, entry: string, type: string): string[] {
   const folder = posix.dirname(entry);
   const list = posix.join(folder, "_rels", `${posix.basename(entry)}.rels`);
-  if (!zip.has(list)) return entry ? [] : zip.names.filter((name) => name === "word/document.xml");
+  if (!zip.has(list)) return entry ? [] : ["word/document.xml"].filter((name) => zip.has(name));
   return zip
     .elements(list, "Relationship")
     .filter(({ Type }) => Type?.endsWith(`/${type}`))
@@ -54,7 +58,7 @@ function relatedEntries(zip: ZipFile, entry: string, type: string): string[] {
 
 /** One entry's text. This adds to `roles` what depends on more than an element's name. */
 class Story implements XmlHandler {
-  private readonly writer = new ProseWriter((name, _, parent) => this.roleOf(name, parent), true);
+  private readonly writer = new ProseWriter((...element) => this.roleOf(...element), true);
   private isRunHidden = false;
   private isMarkDeleted = false;
   private note?: string;
@@ -91,9 +95,12 @@ class Story implements XmlHandler {
     return this.writer.finish();
   }
 
-  private roleOf(name: string, parent?: string): Role | undefined {
+  private roleOf(name: string, { char = "" }: Attributes, parent?: string): Role | undefined {
     if (parent === "rPr" && (name === "del" || name === "moveFrom")) this.isMarkDeleted = true;
     if (parent === "r" && this.isRunHidden && name !== "rPr") return "hidden";
+    // An emoji, by its code.
+    if (name === "symEx" && /^[\da-f]{1,5}$/i.test(char))
+      return { text: String.fromCodePoint(parseInt(char, 16)) };
     return roles.get(name);
   }
 }

@@ -1,7 +1,7 @@
 /** EPUB 2 and 3. A chapter is one file of the book's spine, which gives the reading order. */
 import { posix } from "node:path";
 import { damaged, encrypted } from "../errors";
-import type { Section } from "../section";
+import { partList, type Section, type SectionedText } from "../section";
 import { ProseWriter, type Roles, rolesByName } from "./prose-writer";
 import type { XmlHandler, ZipFile } from "./zip-file";
 
@@ -20,23 +20,28 @@ const roleOf: Roles = (name, { hidden, style = "", type = "", role = "" }) => {
   return isNumber || isHidden ? "hidden" : roles.get(name);
 };
 
-export function readEpub(zip: ZipFile): Section[] {
+export function readEpub(zip: ZipFile): SectionedText {
   const contents = zip.elements("META-INF/container.xml", "rootfile").at(0)?.["full-path"];
   if (!contents) throw damaged("as it names no contents");
   const entries = new Map(
     zip.elements(contents, "item").map(({ id, href = "" }) => [id, entryAt(contents, href)]),
   );
-  const chapters = zip.elements(contents, "itemref").map(({ idref }) => entries.get(idref));
+  const chapters = zip.elements(contents, "itemref").map(({ idref }) => entries.get(idref) ?? "");
 
   // Books that are free to read encrypt their fonts, so only an encrypted chapter counts.
   const locks = "META-INF/encryption.xml";
   const locked = zip.has(locks) ? zip.elements(locks, "CipherReference") : [];
   if (locked.some(({ URI = "" }) => chapters.includes(entryAt("", URI)))) throw encrypted();
 
-  return chapters.map((entry, index) => {
-    if (!entry) throw damaged(`as it lacks chapter ${index + 1}`);
-    return { part: { kind: "chapter", index }, text: chapterText(zip, entry) || "\n" };
-  });
+  const lacking = chapters.flatMap((entry, index) => (zip.has(entry) ? [] : index + 1));
+  if (lacking.length === chapters.length) throw damaged("as it has no chapter");
+  zip.unpack(chapters);
+  const sections = chapters.map((entry, index): Section => ({
+    part: { kind: "chapter", index },
+    text: (zip.has(entry) && chapterText(zip, entry)) || "\n",
+  }));
+  const warning = lacking.length > 0 ? `it lacks ${partList("chapter", lacking)}` : undefined;
+  return { sections, warning };
 }
 
 function chapterText(zip: ZipFile, entry: string): string {

@@ -3,7 +3,7 @@
  * comment or a frame follows the paragraph that it stands in. Headers and footers come last.
  */
 import { encrypted } from "../errors";
-import type { Section } from "../section";
+import type { SectionedText } from "../section";
 import { ProseWriter, type Roles, rolesByName } from "./prose-writer";
 import type { ZipFile } from "./zip-file";
 
@@ -11,7 +11,8 @@ const roles = rolesByName([
   ["paragraph", "p h"],
   [{ text: "\t" }, "tab"],
   [{ text: "\n" }, "line-break"],
-  ["aside", "note-body annotation text-box custom-shape"],
+  ["aside", "note-body annotation text-box"],
+  ["aside", "custom-shape line rect ellipse circle connector polygon polyline path measure"],
   // Deleted text is kept in the list of changes, and not in its place.
   ["hidden", "tracked-changes"],
   // The number would cling to the word before it.
@@ -35,11 +36,11 @@ const roleOf: Roles = (name, { c = "1", display }, parent) => {
   return roles.get(name);
 };
 
-export function readOdt(zip: ZipFile): Section[] {
+export function readOdt(zip: ZipFile): SectionedText {
   const manifest = "META-INF/manifest.xml";
   if (zip.has(manifest) && zip.elements(manifest, "encryption-data").length > 0) throw encrypted();
   const writer = new ProseWriter(roleOf);
   zip.parse("content.xml", writer);
   if (zip.has("styles.xml")) zip.parse("styles.xml", writer);
-  return [{ text: writer.finish() }];
+  return { sections: [{ text: writer.finish() }] };
 }

@@ -20,8 +20,9 @@ const sliceSize = 1 << 20;
 const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 export class ZipFile {
-  /** In the order of the zip's directory. */
-  readonly names: string[] = [];
+  /** For each entry's name, how the library spells it. */
+  private readonly spellings = new Map<string, string>();
+  private readonly unpacked = new Map<string, Uint8Array>();
   private unpackedSize = 0;
 
   constructor(
@@ -37,7 +38,13 @@ export class ZipFile {
     }
     if (bytes[6] & 1) throw encrypted();
     try {
-      unzipSync(bytes, { filter: ({ name }) => this.names.push(name) < 0 });
+      unzipSync(bytes, {
+        filter: ({ name }) => {
+          // Many writers leave out the flag for UTF-8, and the library then reads Latin-1.
+          this.spellings.set(Buffer.from(name, "latin1").toString(), name).set(name, name);
+          return false;
+        },
+      });
     } catch {
       // The directory is at the end.
       throw cutShort();
@@ -45,18 +52,21 @@ export class ZipFile {
   }
 
   has(name: string): boolean {
-    return this.names.includes(name);
+    return this.spellings.has(name);
   }
 
   /** XHTML is read as leniently as HTML, whose named characters it has. */
   parse(name: string, handler: XmlHandler, language: "xml" | "html" = "xml"): void {
-    const bytes = this.unpack(name);
+    if (!this.unpacked.has(name)) this.unpack([name]);
+    const bytes = this.unpacked.get(name);
+    if (!bytes) throw damaged(`as it lacks ${name}`);
     const parser = new Parser(
       {
-        onopentag: (tag, attributes) => {
+        onopentag: (tag, attributes, isImplied) => {
           const local: Attributes = {};
           for (const key in attributes) local[localName(key)] = attributes[key];
-          handler.open?.(localName(tag), local);
+          // HTML reads the end of `<br></br>` as a second line break.
+          handler.open?.(isImplied && tag === "br" ? "" : localName(tag), local);
         },
         ontext: (text) => handler.text?.(text),
         onclosetag: (tag) => handler.close?.(localName(tag)),
@@ -82,18 +92,23 @@ export class ZipFile {
     return found;
   }
 
-  private unpack(name: string): Uint8Array {
-    if (!this.has(name)) throw damaged(`as it lacks ${name}`);
-    return unzipSync(this.bytes, {
+  /** Each call goes through the whole directory, so many entries are best asked for at once. */
+  unpack(names: string[]): void {
+    const wanted = new Map(names.map((name) => [this.spellings.get(name), name]));
+    const entries = unzipSync(this.bytes, {
       // No more is unpacked than the directory announces.
-      filter: (entry) => {
-        if (entry.name !== name) return false;
-        this.unpackedSize += entry.originalSize;
+      filter: ({ name, originalSize }) => {
+        if (!wanted.has(name)) return false;
+        this.unpackedSize += originalSize;
         checkUnpackedSize(this.packedSize, this.unpackedSize);
         checkDocumentSize(this.unpackedSize);
+        this.progress();
         return true;
       },
-    })[name];
+    });
+    for (const [spelling, bytes] of Object.entries(entries)) {
+      this.unpacked.set(wanted.get(spelling) ?? spelling, bytes);
+    }
   }
 }
 

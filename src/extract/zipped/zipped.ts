@@ -1,5 +1,5 @@
 /** The documents that are a zip of XML files: DOCX, ODT and EPUB. */
-import type { Section } from "../section";
+import type { SectionedText } from "../section";
 import { readDocx } from "./docx";
 import { readEpub } from "./epub";
 import { readOdt } from "./odt";
@@ -13,6 +13,8 @@ export function readZipped(
   bytes: Buffer,
   packedSize: number,
   progress: () => void,
-): Section[] {
-  return readers[kind](new ZipFile(bytes, packedSize, progress));
+): SectionedText {
+  const { sections, warning } = readers[kind](new ZipFile(bytes, packedSize, progress));
+  const isBlank = !sections.some(({ text }) => /\S/.test(text));
+  return { sections, warning: warning ?? (isBlank ? "it holds no text" : undefined) };
 }

@@ -75,3 +75,28 @@ test("an archive's bytes are decoded as a file's are", async () => {
   });
   expect((await nearpair(["-zl", "café crème"], { cwd })).lines).toEqual(["a.gz"]);
 });
+
+test.each([
+  ["text after it", (sound) => Buffer.concat([sound, Buffer.from("\ntrailer\n")])],
+  ["a wrong checksum", (sound) => sound.fill(0, sound.length - 8, sound.length - 4)],
+  ["a broken member", (sound) => Buffer.concat([sound, gzipSync("x").fill(0xee, 10)])],
+  ["a member after padding", (sound) => Buffer.concat([sound, Buffer.alloc(9), gzipSync("x")])],
+])("a gzip member with %s is searched to its end, with a warning", async (_, harm) => {
+  const lines = Array.from({ length: 100_000 }, (_, at) => `line ${at * 7919}\n`).join("");
+  const cwd = folderWith({ "a.gz": harm(gzipSync(`${lines}heron otter\n`)) });
+  const run = await nearpair(["--no-cache", "--vimgrep", "heron otter", "a.gz"], { cwd });
+  expect(run.lines).toEqual(["a.gz:100001:1:heron otter"]);
+  expect(run.stderr).toContain("it is damaged; only the text before that was searched");
+});
+
+test("zeros after a gzip member are no damage", async () => {
+  const cwd = folderWith({ a: Buffer.concat([gzipSync("heron otter"), Buffer.alloc(200_000)]) });
+  const run = await nearpair(["--no-cache", "-l", "heron otter", "a"], { cwd });
+  expect([run.lines, run.stderr]).toEqual([["a"], ""]);
+});
+
+test("an archive on standard input is refused with its cure", async () => {
+  const run = await nearpair(["heron otter", "-"], { input: gzipSync("heron otter") });
+  expect([run.status, run.stderr]).toEqual([2, expect.stringContaining("name the file")]);
+  expect(run.stderr).not.toContain("-a");
+});
