@@ -171,9 +171,14 @@ function hasBody(node: Node): boolean {
   );
 }
 
+/** Some grammars put decorators and attributes inside the declaration, and others before it. */
 function declaredRegion(node: Node): FunctionRegion {
-  const exported = node.parent?.type === "export_statement" ? node.parent : node;
-  return regionOf(exported.startIndex, node, declaredName(node));
+  let first = node.parent?.type === "export_statement" ? node.parent : node;
+  for (let before = first.previousSibling; before; before = before.previousSibling) {
+    if (before.type === "decorator" || before.type === "attribute_item") first = before;
+    else if (!before.type.endsWith("comment")) break;
+  }
+  return regionOf(first.startIndex, node, declaredName(node));
 }
 
 function declaredName(node: Node): string | undefined {

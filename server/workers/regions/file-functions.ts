@@ -36,6 +36,8 @@ export interface CodeInput {
 export interface CodeCell {
   index: number;
   languageId?: string;
+  /** The line on which its output starts, which is no code. */
+  outputLine?: number;
 }
 
 export class FileFunctions {
@@ -60,7 +62,7 @@ export class FileFunctions {
     return (mayHoldResult) => {
       const known = (this.known ??= this.knownIfUnchanged());
       const parsedBefore = known.tables.get(key)?.functions.size;
-      const table = known.tables.get(key) ?? this.newTable(text, languageId);
+      const table = known.tables.get(key) ?? this.newTable(text, languageId, cell?.outputLine);
       if (!table) return [];
       try {
         const stretches = stretchesIn(table, mayHoldResult, {
@@ -81,10 +83,15 @@ export class FileFunctions {
     };
   }
 
-  private newTable(text: PagedText, languageId?: string): FunctionTable | undefined {
+  private newTable(
+    text: PagedText,
+    languageId?: string,
+    outputLine?: number,
+  ): FunctionTable | undefined {
     const isTooLong = text.length > longestCode;
+    const end = outputLine ? text.offsetAt({ line: outputLine, character: 0 }) : text.length;
     let whole: string | undefined;
-    const source = (): string => (whole ??= isTooLong ? "" : text.slice("normal", 0, text.length));
+    const source = (): string => (whole ??= isTooLong ? "" : text.slice("normal", 0, end));
     const language = languageOf({ name: this.input.name, languageId }, source);
     if (language && !isTooLong) return tableFor(language, source());
     this.failure = language

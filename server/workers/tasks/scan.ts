@@ -109,7 +109,11 @@ class Scan {
       const cell =
         layout?.cell === undefined
           ? undefined
-          : { index: layout.cell, languageId: layout.languageId };
+          : {
+              index: layout.cell,
+              languageId: layout.languageId,
+              outputLine: layout.firstExtractedLine,
+            };
       const steps = search(source, query, {
         limit,
         tally,

@@ -53,10 +53,12 @@ describe("functions, methods and closures", () => {
       "typescript",
       "class A { «run¦run(): void { later(() => {}); }» «on¦on = () => 1»; }\ninterface B { c(): void }",
     ],
+    ["typescript", "class A { «a¦@guard() /* why */ @log a() {}» «b¦b() {}» }"],
+    ["rust", "#![no_std]\n«a¦#[test]\nfn a() {}»\n// Why.\n«b¦fn b() {}»"],
     ["tsx", "const «App¦App = () => <a onClick={() => go()}>{'é😀'}</a>»;\n«b¦function b() {}»"],
     [
       "python",
-      "@wrap\n«a¦def a():\n    «b¦async def b():\n        pass»\n    return lambda: 1»\n\n«c¦c = lambda: 2»\n",
+      "«a¦@wrap\ndef a():\n    «b¦async def b():\n        pass»\n    return lambda: 1»\n\n«c¦c = lambda: 2»\n",
     ],
     [
       "ruby",
