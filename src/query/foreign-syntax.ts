@@ -130,6 +130,9 @@ export const rules: Rule[] = [
   rule("missing", String.raw`\S+`, bareRegex),
   rule("missing", String.raw`\((${itemList})\)`, ([, list = ""], context) => {
     const items = list.match(item) ?? [];
+    // Another engine's operator makes it a group, once that is translated.
+    if (items.slice(1, -1).some((one) => /^(or|and|not|near|before|[a-z]*\/\w+)$/i.test(one)))
+      return undefined;
     return {
       text: items.length > 1 && !context.isAlone ? `(${items.join(" NEAR ")})` : items.join(" "),
       advice: "Parentheses make a group only if an operator stands between them.",

@@ -119,7 +119,7 @@ class Parser {
 
   private addBarrier(node: QueryNode, clause: QuerySpan): void {
     if (node.kind !== "near") {
-      const example = "lock BEFORE sleep NOT ACROSS unlock";
+      const example = "begin BEFORE write NOT ACROSS commit";
       throw new QueryError(`NOT ACROSS needs a gap between terms, as in: ${example}`, clause);
     }
     node.barriers.push(this.operand(clause));

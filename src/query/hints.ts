@@ -35,7 +35,11 @@ export function hintsFor(text: string, missing: number[] = [], switches: Switche
 /** What to add to the error of a malformed query. */
 export function adviceOn(text: string, { incomplete }: QueryErrorData): Partial<Hint> {
   if (countCharacters(text) > limits.characters) return {};
-  const edits = editsFor(text, [], {});
+  // Parentheses round plain terms are text, but in a malformed query they were meant as a group.
+  const bareGroups = [...text.matchAll(/(?<!\S)\([^() ]+ [^()]+\)(?!\S)/g)].map(
+    ({ index: from }) => ({ from, to: from + 1 }),
+  );
+  const edits = editsFor(text, incomplete ? [] : bareGroups, {});
   if (edits.length === 0) return incomplete ? {} : { query: rewriteOf(text) };
   const query = rewriteOf(applied(text, edits));
   return hintOf(

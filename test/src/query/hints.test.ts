@@ -42,7 +42,15 @@ test.each(['"AND" gate', "a->b f(", "/usr/bin ls", '"w/5" x', "/a|b/ c"])(
   },
 );
 
+test.each([
+  ["(tenant or lessee) w/5 pay", "(tenant OR lessee) NEAR/5 pay"],
+  ["(cat w/2 dog) w/9 foo", "(cat NEAR/2 dog) NEAR/9 foo"],
+])("another engine's operator makes a group of %s", (query, rewrite) => {
+  expect(hintsFor(query, [0, 2, 3])).toMatchObject([{ query: rewrite }]);
+});
+
 test("an error carries the rewrite too", () => {
+  expect(() => parseQuery("(a b) NEAR/sentence c")).toThrow("Try: (a NEAR b) NEAR/sentence c");
   expect(() => parseQuery('"cat dog"~5')).toThrow("Try: cat NEAR/5 dog");
   expect(() => parseQuery("a NEAR/2 b BEFORE/5 c")).toThrow("Try: (a NEAR/2 b) BEFORE/5 c");
 });
