@@ -94,12 +94,10 @@ export function createProgram(actions: Actions): Command {
       parseEpsilon,
     )
     .action((terms: string, paths: string[], _options, command: Command) => {
-      const given = program.options.find(
-        (option) => searchOnly.includes(option.name()) && option.attributeName() in program.opts(),
-      );
+      const given = givenOptions(program).find((name) => searchOnly.includes(name));
       if (given)
         command.error(
-          `error: --${given.name()} is for a search. A map gives the closest pair of every two terms, in characters.`,
+          `error: --${given} is for a search. A map gives the closest pair of every two terms, in characters.`,
         );
       return actions.map(terms, paths, optionsOf(command));
     });
@@ -118,10 +116,19 @@ export function createProgram(actions: Actions): Command {
     .description("run a Model Context Protocol server, on standard input and output")
     .argument("[folders...]", "the only folders that it reads (default: .)")
     .configureHelp({ showGlobalOptions: false })
-    .action((folders: string[], _options, command: Command) =>
-      actions.mcp(folders, optionsOf(command)),
-    );
+    .action((folders: string[], _options, command: Command) => {
+      const given = givenOptions(program).find((name) => !name.includes("cache"));
+      if (given)
+        command.error(`error: --${given} is for a search. An agent gives its own options.`);
+      return actions.mcp(folders, optionsOf(command));
+    });
   return program;
+}
+
+function givenOptions(program: Command): string[] {
+  return program.options
+    .filter((option) => program.getOptionValueSource(option.attributeName()) === "cli")
+    .map((option) => option.name());
 }
 
 /** Two flags keep ripgrep's names, and the service knows them by others. */

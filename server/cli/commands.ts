@@ -64,7 +64,12 @@ export async function search(
 export async function map(text: string, paths: string[], options: CommandOptions): Promise<void> {
   // A map reads every file, so an index would be of no use to it.
   const run = await Run.start("map", text, paths, { ...options, cache: false });
-  const request = { ...options, terms: text, scope: run.scope };
+  const request = {
+    ...options,
+    terms: text,
+    scope: run.scope,
+    displayName: (name: string) => run.targets.pathOf(name),
+  };
   const outcome = await run.withProgress((context) => run.service.map(request, context));
   const { pairs, notes } = outcome;
   const lineOf = ({ name, finding, exact }: (typeof pairs)[number]): string =>
@@ -77,6 +82,7 @@ export async function map(text: string, paths: string[], options: CommandOptions
     notes,
   );
   if (pairs.length === 0) remark("no two of the terms share a file");
+  for (const hint of outcome.hints) warn(hintLine(hint));
 }
 
 /** What both commands do round their one call: read the paths, show progress, report and exit. */

@@ -19,8 +19,8 @@ export type TalliedOmission = Omission & { count: number; example: string };
 
 /** How a sentence is worded for the front that shows it. */
 export interface Wording {
-  /** What a user would change to get other rules. */
-  cures: "flags" | "settings";
+  /** What a user would change to get other rules. An agent has only its tool's arguments. */
+  cures: "flags" | "settings" | "arguments";
   /** Gives a file's name as the user would write it. */
   displayName: (name: string) => string;
 }
@@ -61,7 +61,11 @@ function describe(alike: TalliedOmission[], rules: ListingRules, wording: Wordin
   const hasFlags = wording.cures === "flags";
   switch (first.cause) {
     case "ignored": {
-      const cure = hasFlags ? "Pass --no-ignore" : "Turn off search.useIgnoreFiles";
+      const cure = {
+        flags: "Pass --no-ignore",
+        settings: "Turn off search.useIgnoreFiles",
+        arguments: "Name it as the path",
+      }[wording.cures];
       const rule = `The rule ${first.glob} in ${show(first.file)}${otherRules}`;
       return `${rule} leaves out ${what}. ${cure} to search what is ignored.`;
     }
@@ -80,8 +84,12 @@ function describe(alike: TalliedOmission[], rules: ListingRules, wording: Wordin
       return `${globs.map((glob) => `-g ${glob}`).join(" ")} does not take ${what}. ${start}`;
     }
     case "link": {
-      const cure = hasFlags ? "Pass --follow" : "Turn on search.followSymlinks";
-      return `Symbolic links are not followed, which leaves out ${what}. ${cure} to follow them.`;
+      const cure = {
+        flags: " Pass --follow to follow them.",
+        settings: " Turn on search.followSymlinks to follow them.",
+        arguments: "",
+      }[wording.cures];
+      return `Symbolic links are not followed, which leaves out ${what}.${cure}`;
     }
   }
 }

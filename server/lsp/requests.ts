@@ -89,7 +89,7 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
 
     "nearpair/map": async (params, context) => {
       const request = { ...params, scope: scopeOf(params) };
-      const { terms, pairs, order, countOrder, strips, notes } = await service.map(
+      const { terms, pairs, order, countOrder, strips, notes, hints } = await service.map(
         request,
         context,
       );
@@ -103,6 +103,7 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
         })),
         strips,
         skipped: fileNotes(notes, params.uri).skipped,
+        ...(hints.length > 0 && { hints }),
       };
     },
 

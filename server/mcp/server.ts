@@ -5,6 +5,7 @@
 import { type CallToolResult, fromJsonSchema, McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { contributes, version } from "../../package.json";
+import { UserError } from "../../src/base/errors";
 import { answerText, limitOf, type ToolInput } from "../../src/protocol/agent-tool";
 import { defaultRules } from "../files/rules";
 import { statsAt } from "../files/stamp";
@@ -24,7 +25,12 @@ export async function serveAgents(
   if (other !== undefined) return `${other} is not a folder.`;
   const folders = await AllowedFolders.of(paths.length > 0 ? paths : ["."]);
   const onError = (error: unknown): void => console.error(String(error));
-  const service = new Service({ cacheDir, isLongLived: true, events: { onError } });
+  const service = new Service({
+    cacheDir,
+    isLongLived: true,
+    cures: "arguments",
+    events: { onError },
+  });
   const rules = { ...defaultRules, followSymlinks: false };
   service.workspace.configure({
     ...defaultSettings,
@@ -61,6 +67,7 @@ async function callTool(
   input: ToolInput,
   signal: AbortSignal,
 ): Promise<string> {
+  refuseUnknown(input);
   const { path, include, exclude } = input;
   const within = path ? await folders.nameOf(path) : undefined;
   const pathOf = (name: string): string => folders.pathOf(name);
@@ -77,4 +84,14 @@ async function callTool(
     searched,
     hints,
   });
+}
+
+/** An agent that guesses at `glob` would otherwise take a whole folder's answer for a narrowed one. */
+function refuseUnknown(input: ToolInput): void {
+  const known = Object.keys(tool.inputSchema.properties);
+  const unknown = Object.keys(input).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  throw new UserError(
+    `There is no argument ${JSON.stringify(unknown)}. There are: ${known.join(", ")}.`,
+  );
 }

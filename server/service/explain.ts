@@ -18,6 +18,8 @@ export interface Answered {
   query: Query;
   files: FileSet;
   outcome: SearchOutcome;
+  /** The switch. */
+  documents?: boolean;
   /** Whether a query has any result in the same files, or with `isSample` in a fair part of them. */
   probe: (query: Query, isSample: boolean) => Promise<boolean>;
 }
@@ -37,10 +39,22 @@ export async function explain(
   const hints = [
     ...hintsFor(text, wasSearched ? missing : [], query),
     ...(wasSearched && missing.length > 0 ? await switchHints(answered, missing[0]) : []),
-    ...passedOverHints(outcome.searched, wording),
-    ...files.hints(wording),
+    ...unsearchedHints(files, outcome.searched, answered.documents, wording),
   ];
   return { missing, hints };
+}
+
+/** What an empty answer did not search. `documents` is the request's switch. */
+export function unsearchedHints(
+  files: FileSet,
+  searched: Searched,
+  documents: boolean | undefined,
+  wording: Wording,
+): Hint[] {
+  const hints = passedOverHints(searched, wording);
+  if (!documents && !searched.documents && files.hasNotebook)
+    hints.push({ message: "Notebooks' outputs were not searched.", switches: { documents: true } });
+  return [...hints, ...files.hints(wording)];
 }
 
 function termAlone(query: Query, term: number): Query {
@@ -101,7 +115,7 @@ function passedOverHints(searched: Searched, { cures }: Wording): Hint[] {
     });
   }
   // The command line has just named each of these, with its reason.
-  if (tooLarge + unreadable > 0 && cures === "settings") {
+  if (tooLarge + unreadable > 0 && cures !== "flags") {
     hints.push({
       message: `${counted(tooLarge + unreadable, "file", "files")} could not be searched.`,
     });

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { UserError } from "../../src/base/errors";
 import type { IndexedText } from "../../src/documents/indexed-text";
+import { formatOf } from "../../src/extract/extract";
 import type { Hint, Searched } from "../../src/model/feedback";
 import type { FileFilter, Globs } from "../files/filter";
 import { isSkipped, type Note, type Reading, type SizedInput } from "../files/inputs";
@@ -63,6 +64,15 @@ export class FileSet {
     const documentKeys = new Set(this.documents.map(([name]) => keyOf(name)));
     this.named = named.filter(({ name }) => !documentKeys.has(keyOf(name)));
     this.replaced = new Set([...documentKeys, ...named.map(({ name }) => keyOf(name))]);
+  }
+
+  get hasNotebook(): boolean {
+    const names = [...this.documents.map(([name]) => name), ...this.named.map(({ name }) => name)];
+    const isIn = (folder: Folder): boolean =>
+      folder.catalog.files
+        .values()
+        .some((entry) => formatOf(entry.basename) && this.accepts(folder, entry.name));
+    return names.some(formatOf) || this.folders.some(isIn);
   }
 
   /** Whether a folder's file counts. */

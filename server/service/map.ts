@@ -2,6 +2,7 @@
 import { placeInLayout } from "../../src/extract/extract";
 import { arrangeByCount, arrangeByGap } from "../../src/map/arrange";
 import { DistanceMap, type MapQuery } from "../../src/map/distance-map";
+import type { Searched } from "../../src/model/feedback";
 import type { Reach, StripSlice } from "../../src/model/map";
 import type { Switches } from "../../src/model/options";
 import type { Finding } from "../../src/model/results";
@@ -11,7 +12,14 @@ import { compareNames, type Note, type Reading } from "../files/inputs";
 import { inBatches } from "../workers/batches";
 import type { RequestContext } from "../workers/scheduling";
 import type { TextOrigin } from "../workers/tasks/map";
-import { inputOf, notesFor, type FileSet, refuseSkipped, type FileScope } from "./file-set";
+import {
+  countSearched,
+  inputOf,
+  notesFor,
+  type FileSet,
+  refuseSkipped,
+  type FileScope,
+} from "./file-set";
 import type { TaskPool } from "./resources";
 import type { Workspace } from "./workspace";
 
@@ -20,6 +28,8 @@ export interface MapRequest extends Switches {
   scope: FileScope;
   epsilon?: number;
   binaryAsText?: boolean;
+  /** How a hint names a file. */
+  displayName?: (name: string) => string;
   /** Also counts how often every two terms come this near. */
   within?: Reach;
 }
@@ -43,6 +53,7 @@ export interface MapOutcome {
   /** Only for a set of one text. */
   strips?: StripSlice[][];
   notes: Note[];
+  searched: Searched;
 }
 
 const defaultSuggestions = 16;
@@ -95,7 +106,16 @@ export async function mapFiles(
   }));
   const order = arrangeByGap(terms.length, cells);
   const countOrder = within && arrangeByCount(terms.length, cells);
-  return { terms, pairs, order, countOrder, strips, notes: notesFor(files, notes, reading) };
+  const searched = countSearched(files, notes, reading);
+  return {
+    terms,
+    pairs,
+    order,
+    countOrder,
+    strips,
+    searched,
+    notes: notesFor(files, notes, reading),
+  };
 }
 
 export async function suggestTerms(

@@ -23,7 +23,7 @@ import { pathIn } from "../files/paths";
 import { userCacheDir } from "../indexing/cache";
 import type { RequestContext } from "../workers/scheduling";
 import { type DistanceRequest, measureDistance } from "./distance";
-import { explain } from "./explain";
+import { explain, unsearchedHints } from "./explain";
 import { type FileScope, type FileSet, inputOf, refuseSkipped } from "./file-set";
 import { describeHover, type HoverRequest, type HoverText } from "./hover";
 import { mapFiles, type MapOutcome, mapQueryOf, type MapRequest, suggestTerms } from "./map";
@@ -38,7 +38,7 @@ export interface ServiceOptions {
   cacheDir?: string | false;
   /** More requests will follow, so folders are indexed in the background once they are searched. */
   isLongLived?: boolean;
-  /** Whether hints name flags, or else settings. */
+  /** What hints offer as a cure. Settings by default. */
   cures?: Wording["cures"];
   events?: Partial<ServiceEvents>;
 }
@@ -68,10 +68,6 @@ export class Service {
     context: RequestContext,
   ): Promise<SearchOutcome & { query: Query; hints: Hint[] }> {
     const query = parseQuery(request.query, request);
-    const wording: Wording = {
-      cures: this.options.cures ?? "settings",
-      displayName: request.displayName ?? ((name) => this.workspacePathOf(name)),
-    };
     const { workspace } = this;
     const { scope, documents, binaryAsText } = request;
     const selecting = workspace.select(scope);
@@ -90,14 +86,14 @@ export class Service {
       return (await search.run(files)).hits.length > 0;
     };
     const explanation = await explain(
-      { text: request.query, query, files, outcome, probe },
-      wording,
+      { text: request.query, query, files, outcome, documents, probe },
+      this.wordingFor(request),
     );
     this.keepIndexed(files);
     return { ...outcome, query, ...explanation };
   }
 
-  async map(request: MapRequest, context: RequestContext): Promise<MapOutcome> {
+  async map(request: MapRequest, context: RequestContext): Promise<MapOutcome & { hints: Hint[] }> {
     const { resources, settings } = this.workspace;
     const query = mapQueryOf(request, settings.epsilon);
     const files = await this.workspace.select(request.scope);
@@ -109,7 +105,11 @@ export class Service {
       context,
     );
     this.keepIndexed(files);
-    return outcome;
+    const { pairs, searched } = outcome;
+    const wording = this.wordingFor(request);
+    const hints =
+      pairs.length > 0 ? [] : unsearchedHints(files, searched, request.documents, wording);
+    return { ...outcome, hints };
   }
 
   distance(request: DistanceRequest, context: RequestContext): Promise<DistanceAnswer | null> {
@@ -151,6 +151,13 @@ export class Service {
         ? `${name} is a notebook, so "cell" is required.`
         : `${name} has no cell ${cell}.`,
     );
+  }
+
+  private wordingFor({ displayName }: Partial<Wording>): Wording {
+    return {
+      cures: this.options.cures ?? "settings",
+      displayName: displayName ?? ((name) => this.workspacePathOf(name)),
+    };
   }
 
   /** As an editor shows it: from its folder, with that folder's name if there are several. */

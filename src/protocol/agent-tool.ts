@@ -50,10 +50,12 @@ export function answerText(answer: ToolAnswer): string {
   let room = longestAnswer;
   for (const result of results) {
     const text = resultText(result, unit);
-    if ((room -= text.length + 1) < 0 && shown.length > 0) break;
+    if ((room -= text.length + 1) < 0) break;
     shown.push(text);
   }
   const isTooLong = shown.length < results.length;
+  if (isTooLong && shown.length === 0)
+    shown.push(resultText({ ...results[0], context: undefined }, unit));
   return [
     ...(shown.length > 0 ? shown : ["No results."]),
     ...(isTooLong || truncated ? [cutText(shown.length, isTooLong)] : []),

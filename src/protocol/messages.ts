@@ -121,6 +121,8 @@ export interface MapAnswer {
   /** For each term, where it occurs. Only when `uri` names one text. */
   strips?: StripSlice[][];
   skipped: FileNote[];
+  /** With no pair: what was not searched. */
+  hints?: Hint[];
 }
 
 export interface SuggestTermsParams {

@@ -140,3 +140,70 @@ test("a library that spins is given up, and the next file gets a new thread", ()
     expect(() => [...helper.ask({}, () => undefined)]).toThrow("0.3 s without progress");
   }
 });
+
+function bookOf(chapters: Record<string, string | undefined>) {
+  const names = Object.keys(chapters);
+  const items = names.map(
+    (name, id) => `<item id="${id}" href="${name}"/><itemref idref="${id}"/>`,
+  );
+  const entries = {
+    "META-INF/container.xml": '<rootfile full-path="book.opf"/>',
+    "book.opf": `<package>${items.join("")}</package>`,
+    ...chapters,
+  };
+  const present = Object.entries(entries).filter(([, text]) => text !== undefined);
+  return Buffer.from(
+    zipSync(Object.fromEntries(present.map(([name, text]) => [name, strToU8(text)]))),
+  );
+}
+
+function edited(name: string, entry: string, text: string, replacement: string) {
+  const parts = unzipSync(files[name]);
+  expect(strFromU8(parts[entry])).toContain(text);
+  return zipSync({
+    ...parts,
+    [entry]: strToU8(strFromU8(parts[entry]).replace(text, replacement)),
+  });
+}
+
+test("a book is searched though it lacks a chapter, or the flag for its names' encoding", async () => {
+  const book = bookOf({ "cover.xhtml": undefined, "capítulo.xhtml": "<p>heron<br></br>otter</p>" });
+  for (let at = 0; (at = book.indexOf("PK\x01\x02", at + 1)) > 0;) book[at + 9] = 0;
+  const cwd = folderWith({ "a.epub": book });
+  const run = await nearpair(["heron NEAR/sentence otter", "a.epub"], { cwd });
+  expect(run.stdout).toContain(":chapter 2:");
+  expect(run.stderr).toContain("it lacks chapter 1");
+});
+
+test("a drawn line cuts no sentence, an emoji parts words, and a blank document is named", async () => {
+  const cwd = folderWith({
+    "a.odt": edited(
+      "lease.odt",
+      "content.xml",
+      "No pets",
+      "heron <draw:line><text:p/></draw:line>otter",
+    ),
+    "b.docx": edited(
+      "lease.docx",
+      "word/document.xml",
+      "No pets",
+      'heron</w:t><w16se:symEx w16se:char="1F60A"/><w:t>otter',
+    ),
+    "c.epub": bookOf({ "scan.xhtml": '<img src="page.png"/>' }),
+  });
+  const run = await nearpair(["--no-cache", "-zwl", "heron NEAR/sentence otter"], { cwd });
+  expect(run.lines).toEqual(["a.odt", "b.docx"]);
+  expect(run.stderr).toContain("c.epub: it holds no text");
+});
+
+test("a notebook's output is no code, and an empty answer says that outputs were left out", async () => {
+  const outputs = [{ text: "def f():\n  heron(otter)\n" }];
+  const cwd = folderWith({ "a.ipynb": JSON.stringify({ cells: [{ source: "x = 1", outputs }] }) });
+  expect((await nearpair(["-z", "heron NEAR/function otter"], { cwd })).status).toBe(1);
+  expect((await nearpair(["heron otter"], { cwd })).stderr).toMatch(/outputs were not.* -z/);
+});
+
+test("a map with no pair says what it passed over", async () => {
+  const run = await nearpair(["map", "cellar rent"], { cwd: folderWith(files) });
+  expect([run.status, run.stderr]).toEqual([1, expect.stringMatching(/7 archives or doc.* -z/)]);
+});

@@ -48,6 +48,7 @@ describe.each(Object.entries(versions))("on protocol %s", (version, options) => 
       "src/a.c:3 [6 characters] in grow: lock(x); alloc(y);\nSearched 1 file. Passed over: 1 excluded.",
     );
     expect(await search({ query: 'lock "alloc' })).toMatch(/^error: .*quote is not closed/);
+    expect(await search({ query: "lock", glob: "*.c" })).toMatch(/^error: .*"glob".*include/);
   });
 
   test("stops a call that is cancelled, and answers the next", async () => {
@@ -106,7 +107,7 @@ test("reads nothing outside its folders", async () => {
     expect(await search({ query, include: [glob] }), glob).not.toContain("SECRET");
   }
   const unlisted = { filesToInclude: [outside], uri: outside, scope: { within: outside } };
-  expect(await search({ query, ...unlisted })).toMatch(/^a\.txt:1 [^\n]*\nSearched 1 file\./);
+  expect(await search({ query, ...unlisted })).toMatch(/^error: There is no argument/);
   for (const path of [".", "inner-link.txt", join(folder, "a.txt"), "../project/a.txt"]) {
     expect(await search({ query, path }), path).toMatch(/^a\.txt:1 /);
   }
@@ -133,4 +134,13 @@ test("refuses to start on what is no folder, and ends with its input", async () 
     stderr: expect.stringMatching(/a\.txt is not a folder/),
   });
   expect(await nearpair(["mcp"], { cwd })).toMatchObject({ status: 0, stdout: "", stderr: "" });
+});
+
+test("a hint's cure is one that an agent has, and even the first result is cut to fit", async () => {
+  const long = `${"x".repeat(290)}\n`.repeat(100);
+  const files = { ".gitignore": "build", "build/a": "heron otter", b: `${long}stoat\n${long}` };
+  const { search } = await agentOn([folderWith(files)]);
+  expect(await search({ query: "heron otter" })).toContain("Name it as the path");
+  expect(await search({ query: "heron otter", path: "build" })).toContain("build/a:1");
+  expect(await search({ query: "stoat", context: 100 })).toMatch(/^b:101: stoat\n.*lower context/);
 });
