@@ -70,7 +70,7 @@ async function locate(path: string): Promise<string> {
   const candidates = [
     vscode.Uri.joinPath(vscode.Uri.file(path), "."),
     ...folders.flatMap(({ name, uri }) =>
-      name === first ? vscode.Uri.joinPath(uri, ...rest) : [],
+      name === first && folders.length > 1 ? vscode.Uri.joinPath(uri, ...rest) : [],
     ),
     ...folders.map(({ uri }) => vscode.Uri.joinPath(uri, path)),
   ];

@@ -114,19 +114,30 @@ async function textsNotOnDisk(): Promise<Text[]> {
   ];
 }
 
-/** Enough of Jupyter's format for a search: each cell's kind and source, and the language. */
+/** Enough of Jupyter's format for a search: each cell's source, language and outputs. */
 function notebookJson(notebook: vscode.NotebookDocument): string {
-  const isCode = ({ kind }: vscode.NotebookCell): boolean => kind === vscode.NotebookCellKind.Code;
-  const cells = notebook.getCells().map((cell) => ({
-    cell_type: isCode(cell) ? "code" : "markdown",
-    source: cell.document.getText(),
-    outputs: cell.outputs.flatMap(({ items }) => items.flatMap(textOutput)),
+  const cells = notebook.getCells().map(({ kind, document, outputs }) => ({
+    cell_type: kind === vscode.NotebookCellKind.Code ? "code" : "markdown",
+    metadata: { vscode: { languageId: document.languageId } },
+    source: document.getText(),
+    outputs: outputs.map(({ items }) => jupyterOutput(items)),
   }));
-  const name = notebook.getCells().find(isCode)?.document.languageId;
-  return JSON.stringify({ cells, metadata: { language_info: { name } } });
+  return JSON.stringify({ cells });
 }
 
-function textOutput({ mime, data }: vscode.NotebookCellOutputItem): object[] {
-  const isText = /^text\/plain$|\.notebook\.std(out|err)$/.test(mime);
-  return isText ? [{ output_type: "stream", text: new TextDecoder().decode(data) }] : [];
+/** The items are one output in several media types. */
+function jupyterOutput(items: vscode.NotebookCellOutputItem[]): object {
+  const textIn = (type: RegExp): string | undefined => {
+    const item = items.find(({ mime }) => type.test(mime));
+    return item && new TextDecoder().decode(item.data);
+  };
+  const error = textIn(/\.notebook\.error$/);
+  if (!error)
+    return { text: textIn(/^text\/markdown$/) ?? textIn(/^text\/plain$|\.std(out|err)$/) };
+  try {
+    const { name, message, stack } = JSON.parse(error) as Partial<Error>;
+    return { ename: name, evalue: message, traceback: stack ? [stack] : [] };
+  } catch {
+    return { text: error };
+  }
 }

@@ -98,6 +98,9 @@ async function openOriginal(argument: unknown): Promise<void> {
   const original = vscode.Uri.parse(view.uri);
   const isLocal = vscode.env.uiKind === vscode.UIKind.Desktop && !vscode.env.remoteName;
   if (isLocal && original.scheme === "file" && forReaders.test(original.path)) {
+    // On Windows, `openExternal` fails for a path beyond ASCII: microsoft/vscode#85930.
+    if (process.platform === "win32" && /[^ -~]/.test(original.path))
+      return vscode.commands.executeCommand("revealFileInOS", original);
     if (await vscode.env.openExternal(original)) return;
   }
   await vscode.commands.executeCommand("vscode.open", original, { preview: false });

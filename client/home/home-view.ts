@@ -41,6 +41,8 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
   /** The page is the source of the change that is being made, so it need not be told. */
   private isTyping = false;
   private wantsFocus = false;
+  /** The file or folder that the page lists. It outlasts the search that it came with. */
+  private offeredScope?: SearchScope;
   private readonly subscriptions: vscode.Disposable;
 
   constructor(
@@ -113,7 +115,7 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
 
   private scopeOf({ where, include, exclude }: HomeForm): SearchScope {
     const globs = { include: include.trim() || undefined, exclude: exclude.trim() || undefined };
-    const kept = where === "kept" ? this.kept.list?.search.scope : undefined;
+    const kept = where === "kept" ? this.offeredScope : undefined;
     if (kept?.kind === "file") return kept;
     if (where !== "file") return { kind: "workspace", uri: kept?.uri, ...globs };
     const file = activeFile();
@@ -123,7 +125,7 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
 
   private postForm(): void {
     const search = this.kept.list?.search;
-    const scope = search?.scope ?? { kind: "workspace" };
+    const scope = (this.offeredScope = search?.scope ?? { kind: "workspace" });
     const { include = "", exclude = "" } = scope.kind === "workspace" ? scope : {};
     const form: HomeForm = {
       ...readOptions(search ?? this.store.options),

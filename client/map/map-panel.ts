@@ -320,8 +320,9 @@ class MapPanel {
   }
 }
 
-function summaryOf({ terms, pairs }: MapAnswer, scope: SearchScope, form: MapForm): string {
+function summaryOf({ terms, pairs, hints }: MapAnswer, scope: SearchScope, form: MapForm): string {
   const mapped = `${count(terms.length, "terms")} in ${nameOfScope(scope)}`;
+  if (hints) return dotted(mapped, "no pair", ...hints.map(({ message }) => message));
   if (form.view === "closest") return dotted(mapped, count(pairs.length, "pairs"));
   const total = pairs.reduce((sum, pair) => sum + (pair.count ?? 0), 0);
   return dotted(mapped, `${count(total, "pairs")} ${reachInWords(form.within)}`);

@@ -10,7 +10,7 @@
  */
 import * as vscode from "vscode";
 import type { Match, Result } from "../../src/model/results";
-import { pathOf } from "../connection/places";
+import { findDocument, pathOf } from "../connection/places";
 import { registerCommands } from "../editor/commands";
 import type { ResultNavigator } from "../editor/navigator";
 import { reveal } from "../editor/reveal";
@@ -60,7 +60,7 @@ export class Listings
       vscode.workspace.onDidChangeTextDocument(
         ({ document }) => document.uri.scheme === scheme && this.draw(),
       ),
-      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.shown.delete(uri.toString())),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.forget(uri.toString())),
       registerCommands({ [followCommand]: (line?: number) => this.follow(line) }),
     );
   }
@@ -114,6 +114,11 @@ export class Listings
 
   dispose(): void {
     this.subscriptions.dispose();
+  }
+
+  /** A change of language also closes a document, and at once opens it again. */
+  private forget(key: string): void {
+    if (this.shown.has(key)) setTimeout(() => findDocument(key) ?? this.shown.delete(key));
   }
 
   private async follow(line: number | undefined): Promise<void> {

@@ -28,7 +28,7 @@ export interface TreeRow extends Look {
 }
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-/** Files with more pairs start folded, so that the ranking of files stays in sight. */
+/** After the best one, files with more pairs start folded, so that the ranking of files stays in sight. */
 const mostPairsUnfolded = 5;
 
 const searchingRow: TreeRow = { id: "searching", label: "Searching…" };
@@ -42,7 +42,7 @@ const moreRow: TreeRow = {
 
 export function treeOf(list: ResultList): TreeRow[] {
   const { files, skipped, warnings } = list;
-  const fileRows = files.map((file) => fileRow(file, list, files.length === 1));
+  const fileRows = files.map((file, index) => fileRow(file, list, index === 0));
   if (list.isStreaming) return fileRows.length > 0 ? fileRows : [searchingRow];
   return [
     ...hintRows(list),
@@ -96,11 +96,7 @@ function adopt(parent: TreeRow, children: TreeRow[]): TreeRow {
   return parent;
 }
 
-function fileRow(
-  { uri, pairs, hasMore }: FileResults,
-  list: ResultList,
-  isAlone: boolean,
-): TreeRow {
+function fileRow({ uri, pairs, hasMore }: FileResults, list: ResultList, isBest: boolean): TreeRow {
   const path = pathOf(uri);
   const folder = path.slice(0, -fileNameOf(uri).length - 1);
   const amount = (hasMore ? "over " : "") + count(pairs.length, "results");
@@ -114,7 +110,7 @@ function fileRow(
     description: dotted(shortDistanceIn(list.unit, pairs[0].distance), oneLine(folder)),
     tooltip: dotted(oneLine(path), amount),
     accessibilityInformation: { label: `${oneLine(path)}, ${amount}` },
-    collapsibleState: isAlone || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
+    collapsibleState: isBest || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
     contextValue: "result",
   };
   return adopt(

@@ -47,6 +47,7 @@ byId("switches", HTMLSpanElement).append(...switches.map(({ button }) => button)
 let history: readonly TypedQuery[] = [];
 /** The place in the history, and what was typed before going there. */
 let recall: { index: number; draft: TypedQuery } | undefined;
+let typedAt = -Infinity;
 
 function readForm(): HomeForm {
   const form = { ...defaultOptions, query: query.value, unit: unit.value as Unit };
@@ -118,6 +119,7 @@ form.addEventListener("keydown", (event) => {
 });
 form.addEventListener("input", ({ target }) => {
   recall = undefined;
+  typedAt = performance.now();
   if (target instanceof HTMLSelectElement) search(false);
   else typing.trigger();
 });
@@ -143,7 +145,8 @@ window.addEventListener("message", ({ data: message }: MessageEvent<ToHome>) => 
       break;
     case "focus":
       query.focus();
-      query.select();
+      // VS Code gives the focus before this arrives, and the next key would erase a fast typist's start.
+      if (performance.now() - typedAt > 1000) query.select();
   }
 });
 extension.postMessage({ kind: "ready" });
