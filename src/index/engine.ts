@@ -69,7 +69,7 @@ export interface EngineJob {
 }
 
 /** A memory never shrinks, so an engine that has grown past this is left to the collector. */
-const largestKept = 24 << 20;
+const largestKept = 64 << 20;
 
 let compiled: WebAssembly.Module | undefined;
 /** Spares a search the cost of fresh memory. Whoever takes it leaves nothing here, so none is shared. */

@@ -93,10 +93,7 @@ export class WindowBounds {
       stripe.keepMarked(terms[0].starts.places, 0);
       stripe.keepMarked(terms[0].ends.places, 0);
     }
-    for (let index = 0; index < terms.length; index++) {
-      this.sorter.sort(terms[index].starts.places, stripe.from, stripe.to);
-      this.sorter.sort(terms[index].ends.places, stripe.from, stripe.to);
-    }
+    for (let index = 0; index < terms.length; index++) terms[index].sort(stripe, this.sorter);
     return true;
   }
 

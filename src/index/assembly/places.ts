@@ -44,6 +44,7 @@ export function advanced(place: u64, characters: u32): u64 {
 /** Sorts places, in memory that it keeps for the next time. */
 export class PlaceSorter {
   private readonly spare: Vector<u64> = new Vector<u64>();
+  private readonly rest: Vector<u64> = new Vector<u64>();
   /** After `distribute`, where each digit's places end. */
   readonly ends: Vector<u32> = new Vector<u32>();
 
@@ -52,9 +53,26 @@ export class PlaceSorter {
     let sorted: u32 = 1;
     while (sorted < places.length && places[sorted - 1] <= places[sorted]) sorted++;
     if (sorted >= places.length) return;
-    if (places.length > 32) {
-      const digitBits: u32 = places.length > 1024 ? 11 : 8;
-      for (let shift: u32 = 0; shift < 32 - clz(to - from); shift += digitBits) {
+    const rest = this.rest;
+    rest.length = 0;
+    rest.append(places.addressOf(sorted), places.length - sorted);
+    this.sortAll(rest, from, to);
+    // Merged from the end, where there is room.
+    for (let left = rest.length; left > 0; left--) {
+      const place = rest[left - 1];
+      for (; sorted > 0 && places[sorted - 1] > place; sorted--)
+        places[sorted + left - 1] = places[sorted - 1];
+      places[sorted + left - 1] = place;
+    }
+  }
+
+  /** By as many leading digits as leave few places that are alike, and then by insertion. */
+  private sortAll(places: Vector<u64>, from: u32, to: u32): void {
+    if (places.length > 16) {
+      const wordBits: u32 = 32 - clz(to - from);
+      const digitBits: u32 = min<u32>(max<u32>((38 - clz(places.length)) / 2, 6), 11);
+      const lowest = max(wordBits, 2 * digitBits) - 2 * digitBits;
+      for (let shift = lowest; shift < wordBits; shift += digitBits) {
         this.distribute(places, from, shift, digitBits);
       }
     }
@@ -68,22 +86,24 @@ export class PlaceSorter {
 
   /** A stable sort by one digit of the word numbers, which are counted from `from`. */
   distribute(places: Vector<u64>, from: u32, shift: u32, digitBits: u32): void {
-    const ends = this.ends;
-    const spare = this.spare;
-    const length = places.length;
     const mask: u32 = (1 << digitBits) - 1;
-    ends.fillWithZeros(mask + 2);
-    spare.resize(length);
-    for (let at: u32 = 0; at < length; at++) {
-      const next = (((wordOf(places[at]) - from) >> shift) & mask) + 1;
-      ends[next] = ends[next] + 1;
+    this.ends.fillWithZeros(mask + 2);
+    const ends = this.ends.data;
+    const spare = this.spare.resize(places.length);
+    const end = places.end;
+    for (let at = places.data; at < end; at += sizeof<u64>()) {
+      const count = ends + 4 * (((wordOf(load<u64>(at)) - from) >> shift) & mask);
+      store<u32>(count, load<u32>(count, 4) + 1, 4);
     }
-    for (let digit: u32 = 1; digit <= mask; digit++) ends[digit] = ends[digit] + ends[digit - 1];
-    for (let at: u32 = 0; at < length; at++) {
-      const digit = ((wordOf(places[at]) - from) >> shift) & mask;
-      spare[ends[digit]] = places[at];
-      ends[digit] = ends[digit] + 1;
+    for (let digit: u32 = 1, total: u32 = 0; digit <= mask; digit++)
+      store<u32>(ends + 4 * digit, (total += load<u32>(ends + 4 * digit)));
+    for (let at = places.data; at < end; at += sizeof<u64>()) {
+      const place = load<u64>(at);
+      const next = ends + 4 * (((wordOf(place) - from) >> shift) & mask);
+      const index = load<u32>(next);
+      store<u64>(spare + index * sizeof<u64>(), place);
+      store<u32>(next, index + 1);
     }
-    memory.copy(places.data, spare.data, length * sizeof<u64>());
+    memory.copy(places.data, spare, places.length * sizeof<u64>());
   }
 }

@@ -19,8 +19,11 @@ const skipBytes: u32 = 6;
 
 /** The four widths, a byte each. */
 function widthsFor(widest: u32): u32 {
-  const fifths = (widest: u32, count: u32): u32 => (widest * count + 4) / 5;
   return fifths(widest, 2) | (fifths(widest, 3) << 8) | (fifths(widest, 4) << 16) | (widest << 24);
+}
+
+function fifths(widest: u32, count: u32): u32 {
+  return (widest * count + 4) / 5;
 }
 
 function widthAt(widths: u32, choice: u32): u32 {

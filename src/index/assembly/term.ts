@@ -83,13 +83,26 @@ export class Term {
       const first = starts.length;
       if (sequence.patterns.length == 1) {
         sequence.patterns[0].collect(stripe, starts);
-        this.addEnds(sequence, starts.addressOf(first), starts.length - first);
+        if (!this.isSimple) this.addEnds(sequence, starts.addressOf(first), starts.length - first);
       } else if (this.chain(sequence.patterns, stripe, sorter)) {
         starts.append(this.heads.data, this.heads.length);
         this.addEnds(sequence, this.tails.data, this.tails.length);
       }
     }
     return starts.length > 0;
+  }
+
+  /** Puts the matches that are left in order. */
+  sort(stripe: Stripe, sorter: PlaceSorter): void {
+    const starts = this.starts.places;
+    sorter.sort(starts, stripe.from, stripe.to);
+    if (this.isSimple) this.addEnds(this.sequences[0], starts.data, starts.length);
+    else sorter.sort(this.ends.places, stripe.from, stripe.to);
+  }
+
+  /** Each match lies in one word, and they end in the order in which they start. */
+  private get isSimple(): bool {
+    return this.sequences.length == 1 && this.sequences[0].patterns.length == 1;
   }
 
   private addEnds(sequence: Sequence, lastPlaces: usize, count: u32): void {

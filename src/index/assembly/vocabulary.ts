@@ -149,6 +149,8 @@ export class VocabularyWriter {
 export class BlockReader {
   readonly word: usize = heap.alloc(longestWord + 2 * vectorBytes);
   wordLength: u32 = 0;
+  /** How many bytes it shares with the word before. */
+  shared: u32 = 0;
   /** How often the word occurs. */
   count: u32 = 0;
   /** Where its postings are in memory, or 0 if they are a record of their own. */
@@ -167,7 +169,7 @@ export class BlockReader {
   @inline next(): bool {
     const reader = this.reader;
     if (reader.at >= this.end) return false;
-    const shared = reader.varint();
+    const shared = (this.shared = reader.varint());
     const restLength = reader.varint();
     const rest = reader.take(restLength);
     for (let at: u32 = 0; at < restLength; at += vectorBytes) {

@@ -14,7 +14,7 @@ import { BlockReader, rowLength, signatureBit } from "./vocabulary";
 /** More rows than this rule out hardly any more blocks. */
 const mostRows: u32 = 12;
 /** Reading this much that is not needed costs about as much as one more read. */
-const longestGap: u32 = 6 << 10;
+const longestGap: u32 = 12 << 10;
 const longestRead: u32 = 1 << 17;
 /** A text that is in one word more often than this, as `a` is in `aaaa…`, is not worth listing. */
 const mostInOneWord: u32 = 32;
@@ -175,12 +175,15 @@ export class WordPattern {
     const length = this.text.length;
     const firstBytes = v128.load8_splat(text);
     const lastBytes = v128.load8_splat(text + length - 1);
+    let found: u32 = 0;
     while (entry.next()) {
+      // What it shares with a word that lacks the text need not be searched again.
+      const first: u32 = found > 0 ? 0 : max(entry.shared + 1, length) - length;
+      found = 0;
       if (entry.wordLength < length) continue;
       const room = entry.wordLength - length;
       const last: u32 = this.startsWord ? 0 : room;
-      let found: u32 = 0;
-      for (let from = this.endsWord ? room : 0; from <= last; from += vectorBytes) {
+      for (let from = this.endsWord ? room : first; from <= last; from += vectorBytes) {
         const word = entry.word + from;
         const probes = v128.and(
           i8x16.eq(v128.load(word), firstBytes),
@@ -205,9 +208,12 @@ export class WordPattern {
       cursor.start(entry.inline, entry.count);
       while (cursor.hasMore()) cursor.readBlock(u32.MAX_VALUE, point, this.shortPlaces);
     } else {
-      this.longLists.push(
-        new LongList(entry.recordAddress, entry.recordLength, entry.count, point),
-      );
+      const list = new LongList(entry.recordAddress, entry.recordLength, entry.count, point);
+      // The longest stays first, so that most places are collected in order.
+      const lists = this.longLists;
+      const isLongest = lists.length > 0 && list.count > lists[0].count;
+      lists.push(isLongest ? lists[0] : list);
+      if (isLongest) lists[0] = list;
     }
     this.count += entry.count;
     this.isCommon = this.count > this.mostPlaces || this.shortPlaces.length > mostShortPlaces;
