@@ -1,13 +1,19 @@
 // The command line, the servers and their threads. Node compiles all of a bundle before it runs any,
 // so whatever a plain search does not use is a bundle of its own, which is required on first use.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { chmod } from "node:fs/promises";
-import { resolve } from "node:path";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
 import { bundle } from "./bundle.mjs";
 import { loadOnUse } from "./lazy.mjs";
 import { kernelsForEsbuild } from "./wasm.mjs";
 
+const bytecode = "dist/command.bytecode";
+
 const programs = {
-  cli: "server/cli/main.ts",
+  cli: "server/cli/launch.ts",
+  command: "server/cli/main.ts",
   indexer: "server/cli/indexer.ts",
   worker: "server/worker.ts",
 };
@@ -32,6 +38,8 @@ const splitOff = {
 };
 
 export async function buildServer() {
+  // V8 would take it for any source of the same length.
+  rmSync(bytecode, { force: true });
   await bundle({
     entryPoints: { ...programs, ...loadedOnUse },
     plugins: [kernelsForEsbuild, splitOff, loadOnUse],
@@ -39,4 +47,23 @@ export async function buildServer() {
     supported: { "dynamic-import": false },
   });
   await chmod("dist/cli.js", 0o755);
+  saveBytecode();
+}
+
+/** V8 compiles a function when it is first called, so the command searches: with no index, then with one. */
+function saveBytecode() {
+  const scratch = mkdtempSync(join(tmpdir(), "nearpair-build-"));
+  const saver = join(scratch, "save.cjs");
+  writeFileSync(
+    saver,
+    `process.on("exit", () => require("node:fs").writeFileSync(
+      ${JSON.stringify(bytecode)}, process.mainModule.exports.script.createCachedData()));`,
+  );
+  const search = ["dist/cli.js", "--cache-dir", scratch, "lock alloc", "media/sample"];
+  try {
+    for (let run = 0; run < 2; run++)
+      execFileSync(process.execPath, ["--require", saver, ...search], { stdio: "ignore" });
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
 }

@@ -56,7 +56,8 @@ async function compile(root) {
 
 async function moduleText(id) {
   const binary = await compile(join(SOURCE, id.replace(IMPORT, "")));
-  return `export default Uint8Array.of(${binary.join()});`;
+  // A list of numbers would take every process some milliseconds to parse.
+  return `export default Buffer.from("${binary.toString("base64")}", "base64");`;
 }
 
 export const kernelsForEsbuild = {

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 /** The `nearpair` command: runs one subcommand, reports its failure, and ends the process. */
 import { CommanderError } from "commander";
 import { UserError } from "../../src/base/errors";

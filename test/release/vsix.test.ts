@@ -16,6 +16,7 @@ test("the VSIX is under 10 MB, holds only what runs, and has the licence of each
   expect(zip.length).toBeLessThan(10e6);
   const bundles = [
     "cli",
+    "command",
     "encodings",
     "extension",
     "indexer",

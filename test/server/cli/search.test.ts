@@ -98,7 +98,8 @@ test("unreadable files and folders are reported, from the cache too", async () =
   // Root can read anything, so there the command runs as nobody, from a copy that nobody can reach.
   const user = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
   const [copy, cacheDir] = [folderWith(), folderWith()];
-  for (const file of ["cli.js", "worker.js"]) cpSync(join(cli, "..", file), join(copy, file));
+  for (const file of ["cli.js", "command.js", "worker.js"])
+    cpSync(join(cli, "..", file), join(copy, file));
   cpSync(rgPath, join(copy, "bin/rg"));
   const cwd = folderWith({ a: query, secret: query, "vault/b": query });
   for (const folder of [copy, cacheDir, cwd]) chmodSync(folder, 0o777);
