@@ -2,7 +2,10 @@
  * The nodes of a folder's tree. A file holds only the last part of its name, so that a hundred
  * thousand of them take about 15 MB.
  */
+import { type Dirent, readdirSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import { sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import type { IgnoreRules, RuleSources } from "./ignore";
 import type { Note } from "./inputs";
 import type { Omission } from "./omissions";
@@ -91,4 +94,27 @@ export function lookUp<Value>(
   const key = keyOf(basename);
   for (const [name, value] of values) if (keyOf(name) === key) return value;
   return undefined;
+}
+
+/** In milliseconds. A directory that takes longer to list was not in the system's cache. */
+const quickListing = 2;
+
+/**
+ * The entries of each directory, and none where there is no name. It lets the event loop turn once.
+ * Handing a listing to Node's threads costs more than making it, until the disk has to be waited for.
+ */
+export async function listAll(
+  names: (string | undefined)[],
+): Promise<PromiseSettledResult<Dirent[]>[]> {
+  await setImmediate();
+  let isSlow = false;
+  const list = async (name?: string): Promise<Dirent[]> => {
+    if (name === undefined) return [];
+    if (isSlow) return readdir(name, { withFileTypes: true });
+    const start = performance.now();
+    const entries = readdirSync(name, { withFileTypes: true });
+    isSlow = performance.now() - start > quickListing;
+    return entries;
+  };
+  return Promise.allSettled(names.map(list));
 }

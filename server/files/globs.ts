@@ -87,7 +87,8 @@ export class GlobList {
 class Pattern {
   /** The last code unit of every name that matches, if they all share it. */
   readonly ending?: number;
-  /** Text that every name that matches holds. */
+  /** Text that every name that matches starts with, and text that it holds. */
+  private readonly head: string;
   private readonly literal: string;
   /** The directory does not matter. */
   private readonly isFloating: boolean;
@@ -103,11 +104,13 @@ class Pattern {
     const runs = splitAt(name, (one) => !isLiteral(one)).map((run) => run.map(unescaped).join(""));
     const tail = runs[runs.length - 1];
     if (tail) this.ending = tail.charCodeAt(tail.length - 1);
+    this.head = runs[0];
     this.literal = runs.reduce((longest, run) => (run.length > longest.length ? run : longest));
     this.isFloating = segments.length === 2 && isGlobstar(segments[0]);
   }
 
   matches(directory: string, name: string, isDirectory: boolean): boolean {
+    if (this.head !== "" && name.charCodeAt(0) !== this.head.charCodeAt(0)) return false;
     if (!name.includes(this.literal) || (this.isForDirectories && !isDirectory)) return false;
     this.tests ??= this.segments.map((one) => (isGlobstar(one) ? undefined : nameTest(one)));
     if (!this.tests.at(-1)?.(name)) return false;
@@ -131,6 +134,10 @@ function matchesPath(tests: (NameTest | undefined)[], names: string[]): boolean 
 }
 
 function nameTest(tokens: string[]): NameTest {
+  if (tokens.every(isLiteral)) {
+    const literal = tokens.map(unescaped).join("");
+    return (name) => name === literal;
+  }
   const stars = [...tokens.keys()].filter((at) => tokens[at] === "*" && tokens[at - 1] !== "*");
   if (stars.length > mostStarsAtOnce) {
     // The tail starts with a star, so the shortest start that fits the head is as good as any.

@@ -33,6 +33,9 @@ interface IgnoreFile {
 /** The state of every path that was looked at, there or not. While they hold, so do the rules. */
 export type RuleSources = Map<string, Stamp>;
 
+/** Why a name in one directory is ignored. */
+export type IgnoreTest = (name: string, isDirectory: boolean) => Omission | undefined;
+
 export class IgnoreRules {
   private constructor(
     private readonly rules: ListingRules,
@@ -80,14 +83,18 @@ export class IgnoreRules {
     return new IgnoreRules(rules, notOfGit).with([...own, ...globalFile(rules, rebase, sources)]);
   }
 
-  /** Why `name` is ignored in the directory at `path`, which is empty or ends in a slash. */
-  omissionOf(path: string, name: string, isDirectory: boolean): Omission | undefined {
-    for (const file of this.files) {
-      const rule = file.globs.lastMatch(file.rebase(path), name, isDirectory);
-      if (!rule) continue;
-      return rule.isNegated ? undefined : { cause: "ignored", file: file.name, glob: rule.text };
-    }
-    return undefined;
+  /** For the directory at `path`, which is empty or ends in a slash. */
+  testIn(path: string): IgnoreTest {
+    const { files } = this;
+    const paths = files.map(({ rebase }) => rebase(path));
+    return (name, isDirectory) => {
+      for (let index = 0; index < files.length; index++) {
+        const rule = files[index].globs.lastMatch(paths[index], name, isDirectory);
+        if (rule?.isNegated) return undefined;
+        if (rule) return { cause: "ignored", file: files[index].name, glob: rule.text };
+      }
+      return undefined;
+    };
   }
 
   equals({ files }: IgnoreRules): boolean {

@@ -4,8 +4,8 @@ import { type Stats, statSync } from "node:fs";
 /** A hash of 53 bits, so it is stored as a `Float64` and compared in one step. */
 export type Stamp = number;
 
-/** Nobody has looked yet. */
-export const unstamped: Stamp = 0;
+/** Nobody has looked yet. After a whole number, V8 would lay out each file's entry anew for its stamp. */
+export const unstamped: Stamp = -0.5;
 /** Nothing is there, or nothing that can be looked at. */
 export const noStamp: Stamp = -1;
 /** Something is there, and it is no regular file. */

@@ -11,11 +11,10 @@
  * --hidden` lists, and the tests hold it to that.
  */
 import { type Dirent, existsSync, lstatSync, type Stats } from "node:fs";
-import { readdir } from "node:fs/promises";
 import { parse, sep } from "node:path";
-import { Directory, FileEntry, lookUp } from "./directory";
+import { Directory, FileEntry, listAll, lookUp } from "./directory";
 import { GlobList } from "./globs";
-import { IgnoreRules, ruleNames, type RuleSources } from "./ignore";
+import { IgnoreRules, type IgnoreTest, ruleNames, type RuleSources } from "./ignore";
 import { failed, type Note } from "./inputs";
 import type { Omission } from "./omissions";
 import { isWithin, keyOf, nameIn, pathIn, slashed } from "./paths";
@@ -40,6 +39,9 @@ interface Contents {
   files: Map<string, boolean>;
   directories: Map<string, boolean>;
 }
+
+/** Other requests wait while so many are read. */
+const directoriesAtOnce = 32;
 
 export class FileTree {
   readonly root: Directory;
@@ -85,7 +87,7 @@ export class FileTree {
   /** By its path relative to the folder. */
   at(path: string): FileEntry | undefined {
     const cut = path.lastIndexOf(sep) + 1;
-    if (this.recent?.path !== path.slice(0, cut)) {
+    if (this.recent?.path.length !== cut || !path.startsWith(this.recent.path)) {
       const { directory, rest } = this.descend(this.root, path);
       this.recent = rest.length === 1 ? directory : undefined;
     }
@@ -182,30 +184,37 @@ export class FileTree {
   }
 
   /** Reads a directory, those below it that are new, and all below it if its rules have changed. */
-  private async read(directory: Directory): Promise<void> {
-    this.staleDirectories.delete(directory);
-    const { rules: before } = directory;
-    let contents: Contents = { files: new Map(), directories: new Map() };
+  private async read(top: Directory): Promise<void> {
+    for (const pending = [top]; pending.length > 0;) {
+      const batch = pending.splice(-directoriesAtOnce);
+      const listings = await listAll(batch.map((one) => (this.enter(one) ? one.name : undefined)));
+      for (const [index, directory] of batch.entries()) {
+        const { rules: before } = directory;
+        this.adopt(directory, this.contentsOf(directory, listings[index]));
+        const hasSameRules = before && directory.rules?.equals(before);
+        for (const child of directory.children.values())
+          if (!hasSameRules || !child.rules) pending.push(child);
+      }
+      this.readings++;
+    }
+  }
+
+  private contentsOf(directory: Directory, listing: PromiseSettledResult<Dirent[]>): Contents {
     try {
-      const entries = this.enter(directory)
-        ? await readdir(directory.name, { withFileTypes: true })
-        : [];
-      contents = this.sift(directory, entries);
+      if (listing.status === "rejected") throw listing.reason;
+      return this.sift(directory, listing.value);
     } catch (error) {
       const note = failed(directory.name, error);
       directory.notes = [directory.parent ? note : { ...note, kind: "unreadable" }];
       directory.stamp = unstamped;
       directory.omitted = undefined;
+      return { files: new Map(), directories: new Map() };
     }
-    this.readings++;
-    this.adopt(directory, contents);
-    const hasSameRules = before && directory.rules?.equals(before);
-    const unread = [...directory.children.values()].filter((one) => !hasSameRules || !one.rules);
-    await Promise.all(unread.map((child) => this.read(child)));
   }
 
   /** Stamps and watches a directory that is about to be read. False if it must not be. */
   private enter(directory: Directory): boolean {
+    this.staleDirectories.delete(directory);
     const stats = statsAt(directory.name);
     const identity = identityOf(stats);
     if (identity !== directory.identity) this.clear(directory);
@@ -223,10 +232,12 @@ export class FileTree {
     const { root, rules } = this.folder;
     const path = slashed(directory.path);
     const sources: RuleSources = new Map();
-    const mayHave = (name: string): boolean => entries.some((entry) => entry.name === name);
+    const ruleFiles = entries.filter(({ name }) => name[0] === "." && ruleNames.has(name));
+    const mayHave = (name: string): boolean => ruleFiles.some((entry) => entry.name === name);
     const inherited = directory.parent?.rules ?? IgnoreRules.above(root, rules, sources);
     const rebase = (inner: string): string => inner.slice(path.length);
     const ignored = inherited.inside(directory.name, mayHave, rebase, sources);
+    const ignoredHere = ignored.testIn(path);
 
     const contents: Contents = { files: new Map(), directories: new Map() };
     const omitted = new Map<string, Omission>();
@@ -245,7 +256,7 @@ export class FileTree {
       if (!(isDirectory || target?.isFile())) continue;
       if (this.isForeign(directory, basename, isDirectory)) continue;
 
-      let omission = this.omissionOf(path, basename, isDirectory, ignored);
+      let omission = this.omissionOf(path, basename, isDirectory, ignoredHere);
       if (!isDirectory) omission ??= this.omissionForSibling(path, basename, names);
       if (isLink && !rules.followSymlinks) omission ??= { cause: "link" };
       if (omission) omitted.set(basename, omission);
@@ -270,7 +281,7 @@ export class FileTree {
     path: string,
     basename: string,
     isDirectory: boolean,
-    ignored: IgnoreRules,
+    ignored: IgnoreTest,
   ): Omission | undefined {
     const { globPrefix, filterGlobs } = this.folder.rules;
     const rule = this.globs.lastMatch(globPrefix + path, basename, isDirectory);
@@ -278,7 +289,7 @@ export class FileTree {
     if (rule && filterGlobs.includes(rule.text)) return { cause: "unmatched" };
     if (rule) return { cause: "excluded", glob: rule.text };
     if (this.globs.hasPlainRule && !isDirectory) return { cause: "unmatched" };
-    return ignored.omissionOf(path, basename, isDirectory);
+    return ignored(basename, isDirectory);
   }
 
   private omissionForSibling(

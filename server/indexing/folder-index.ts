@@ -70,7 +70,7 @@ export class FolderIndex {
         const entry = this.catalog.files.at(path);
         if (entry?.stamp === unstamped && isUnchanged[number]) {
           entry.stamp = stamp;
-          entry.size = file.segment.files.sizes[number];
+          entry.size = Math.trunc(file.segment.files.sizes[number]);
         }
         return entry?.stamp === stamp ? entry : undefined;
       });

@@ -5,7 +5,7 @@
 import { concurrency, concurrently, type Workers } from "../workers/pool";
 import { segmentsIn } from "./cache";
 import { SegmentFile } from "./segment-file";
-import { type indexTasks, unchangedIn } from "./tasks";
+import { indexTasks } from "./tasks";
 
 export interface StoredSegment {
   file: SegmentFile;
@@ -28,28 +28,20 @@ export async function checkStored(
   workers: Pick<Workers<typeof indexTasks>, "run">,
 ): Promise<void> {
   const total = stored.reduce((sum, { isUnchanged }) => sum + isUnchanged.length, 0);
-  const parts = stored.flatMap((one) => {
-    const { length } = one.isUnchanged;
-    const starts = Array.from(
-      { length: Math.ceil(length / fewFiles) },
-      (_, part) => part * fewFiles,
-    );
-    return starts.map((from) => ({
-      ...one,
-      range: { root, from, to: Math.min(from + fewFiles, length) },
-    }));
-  });
-  const check = async ({ file, isUnchanged, range }: (typeof parts)[number]): Promise<void> => {
-    const { descriptor, segment } = file;
+  const runs = stored.flatMap(({ file, isUnchanged }) =>
+    Array.from(file.segment.files.runsOf(fewFiles), (run) => ({ run, isUnchanged })),
+  );
+  const check = async ({ run, isUnchanged }: (typeof runs)[number]): Promise<void> => {
+    const request = { root, ...run };
     const found =
       total <= fewFiles
-        ? unchangedIn(segment.files, range)
-        : await workers.run("checkFiles", { ...range, descriptor }).catch(() => []);
-    isUnchanged.set(found, range.from);
+        ? indexTasks.checkFiles(request)
+        : await workers.run("checkFiles", request).catch(() => []);
+    isUnchanged.set(found, run.first);
   };
   // One core is left to the listing.
   await concurrently(
-    () => parts.pop(),
+    () => runs.pop(),
     check,
     new AbortController().signal,
     Math.max(1, concurrency - 1),

@@ -1,6 +1,6 @@
 /** The tasks that write a segment: from files, and from other segments. */
 import { DamagedSegmentError } from "../../src/index/engine";
-import { type FileTable, FileTrait, type IndexedFile } from "../../src/index/file-table";
+import { FileTrait, type IndexedFile } from "../../src/index/file-table";
 import { type MergeInput, mergeSegments, SegmentBuilder } from "../../src/index/segment-writer";
 import type { WriteBytes } from "../../src/index/segment-writer";
 import type { Input, Note } from "../files/inputs";
@@ -38,27 +38,22 @@ export type WriteOutcome =
 
 export const indexTasks = { indexFiles, mergeIndexes, checkFiles };
 
-/** Of a segment's files, those in `[from, to)`. */
 export interface CheckRequest {
   root: string;
-  descriptor: number;
-  from: number;
-  to: number;
+  /** Each ends in NUL. One string is quick to send to a thread. */
+  paths: string;
+  stamps: Float64Array;
 }
 
-/** For each file, 1 if it still has the stamp that it was indexed with. */
-function checkFiles({ descriptor, ...request }: CheckRequest): Uint8Array {
-  return unchangedIn(segmentAt(descriptor).files, request);
-}
-
-export function unchangedIn(
-  files: FileTable,
-  { root, from, to }: Omit<CheckRequest, "descriptor">,
-): Uint8Array {
-  const paths = files.paths();
-  return new Uint8Array(to - from).map((_, index) =>
-    Number(stampAt(nameIn(root, paths[from + index])) === files.stamps[from + index]),
-  );
+/** For each file, 1 if it still has its stamp. */
+function checkFiles({ root, paths, stamps }: CheckRequest): Uint8Array {
+  const isUnchanged = new Uint8Array(stamps.length);
+  for (let file = 0, from = 0; file < stamps.length; file++) {
+    const to = paths.indexOf("\0", from);
+    isUnchanged[file] = Number(stampAt(nameIn(root, paths.slice(from, to))) === stamps[file]);
+    from = to + 1;
+  }
+  return isUnchanged;
 }
 
 /** Leaves out what cannot be read. Archives may fill it early: `taken` counts the paths it came to. */

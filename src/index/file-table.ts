@@ -115,6 +115,16 @@ export class FileTable {
     return this.firstWords[this.count];
   }
 
+  /** The paths and stamps in runs of at most `length` files. Each path ends in NUL. */
+  *runsOf(length: number): Generator<{ first: number; paths: string; stamps: Float64Array }> {
+    const { pathBytes, count } = this;
+    for (let first = 0, from = 0, to = 0; first < count; first += length, from = to) {
+      const stamps = this.stamps.slice(first, first + length);
+      for (let left = stamps.length; left > 0; left--) to = pathBytes.indexOf(0, to) + 1;
+      yield { first, stamps, paths: textOf(pathBytes.subarray(from, to)) };
+    }
+  }
+
   /** Decodes them anew, so that nobody pays for keeping the strings. */
   paths(): string[] {
     return textOf(this.pathBytes).split(pathEnd, this.count);
