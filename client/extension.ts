@@ -53,7 +53,7 @@ export function activate(context: vscode.ExtensionContext): void {
     navigator,
     kept,
     listings,
-    new HomeView(context.extensionUri, kept, store),
+    new HomeView(context.extensionUri, kept, store, connection),
     new ResultsView(kept, navigator, listings),
     new DistanceHover(connection, store, navigator),
     registerServerStatus(connection),

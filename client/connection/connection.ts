@@ -26,9 +26,10 @@ export class Connection {
     return (this.channel ??= vscode.window.createOutputChannel("Nearpair", { log: true }));
   }
 
-  /** Starts the server while the user is still typing. A failure shows at the next request. */
-  warmUp(): void {
-    this.request("nearpair/status", undefined).catch(() => undefined);
+  /** Gets the server ready while the user is still typing. A failure shows at the next request. */
+  warmUp(scope: "file" | "workspace"): void {
+    const method = scope === "file" ? "nearpair/status" : "nearpair/prepare";
+    this.request(method, undefined).catch(() => undefined);
   }
 
   /** Rejects with a `RejectedQuery` for a bad query, and otherwise with a message fit to show. */

@@ -4,6 +4,7 @@
  */
 import * as vscode from "vscode";
 import { units } from "../../src/model/results";
+import type { Connection } from "../connection/connection";
 import { registerCommands, reportingErrors, runCommand, textArgument } from "../editor/commands";
 import { activeFile } from "../editor/selection";
 import { showPage } from "../editor/webview";
@@ -49,6 +50,7 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
     private readonly extensionUri: vscode.Uri,
     private readonly kept: KeptSearch,
     private readonly store: Store,
+    private readonly connection: Connection,
   ) {
     this.subscriptions = vscode.Disposable.from(
       vscode.window.registerWebviewViewProvider(viewId, this, {
@@ -89,6 +91,7 @@ export class HomeView implements vscode.WebviewViewProvider, vscode.Disposable {
   private async receive(message: FromHome): Promise<void> {
     switch (message.kind) {
       case "ready":
+        this.connection.warmUp("workspace");
         this.postForm();
         this.post({ kind: "history", history: this.store.history });
         if (this.wantsFocus) this.post({ kind: "focus" });

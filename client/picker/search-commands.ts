@@ -16,7 +16,7 @@ export function registerSearchCommands(services: PickerServices): vscode.Disposa
     await picker?.cancel();
     const search = makeSearch();
     if (!search) return;
-    services.backend.connection.warmUp();
+    services.backend.connection.warmUp(search.scope.kind);
     picker = new Picker(services, search, editsKept);
   }
 

@@ -11,8 +11,10 @@ export interface Reading {
   cacheDir?: string;
   /** Only so many bytes of each are read, and none from a pipe. */
   sampleBytes?: number;
-  /** Nothing is parsed or unpacked. An input that needs it throws `Deferred`. */
-  onlyKnown?: boolean;
+  /** An input throws `Deferred` if it must be parsed or unpacked, or could stall a regular expression. */
+  onlyQuick?: boolean;
+  /** So does a larger file. */
+  mostBytes?: number;
 }
 
 /** The input takes too long for the main thread, and is to be read again by a worker. */

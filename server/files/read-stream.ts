@@ -17,19 +17,21 @@ export interface ReadMonitor {
  * Room for a file's head, and for one chunk beyond it. A thread reads one file at a time and to its
  * end before other work runs, so all its files can share them.
  */
-let headRoom: Buffer | undefined;
-const aheadRoom = Buffer.allocUnsafeSlow(headSize);
+let rooms: Buffer[] | undefined;
+const newRoom = (): Buffer => Buffer.allocUnsafeSlow(headSize);
 
 /** A regular file, which is looked ahead in by reading it twice. Valid until the next is made. */
 export class FileStream implements ByteStream {
   readonly head: Buffer;
+  private readonly aheadRoom: Buffer;
   private position = 0;
 
   constructor(
     private readonly file: number,
     private readonly monitor: ReadMonitor,
   ) {
-    headRoom ??= Sketcher.ofThread?.headRoom ?? Buffer.allocUnsafeSlow(headSize);
+    const [headRoom, aheadRoom] = (rooms ??= Sketcher.ofThread?.rooms ?? [newRoom(), newRoom()]);
+    this.aheadRoom = aheadRoom;
     this.head = headRoom.subarray(0, this.readAt(0, headRoom));
   }
 
@@ -48,13 +50,24 @@ export class FileStream implements ByteStream {
   }
 
   *ahead(): Generator<Buffer> {
-    const { head } = this;
+    const { head, aheadRoom } = this;
     if (this.position < head.length) yield head.subarray(this.position);
     if (this.isAllInHead) return;
     for (let position = Math.max(this.position, head.length), length = 1; length > 0;) {
       position += length = this.readAt(position, aheadRoom);
       if (length > 0) yield aheadRoom.subarray(0, length);
     }
+  }
+
+  /** All of the file, in chunks that each begin with the last `overlap` bytes of the one before. */
+  *overlapping(overlap: number): Generator<Buffer> {
+    let chunk = this.head;
+    for (let position = 0; chunk.length === headSize;) {
+      yield chunk;
+      position += headSize - overlap;
+      chunk = this.aheadRoom.subarray(0, this.readAt(position, this.aheadRoom));
+    }
+    yield chunk;
   }
 
   /** Fills `into` unless the file ends. Those under `/proc` give a little at a time. */

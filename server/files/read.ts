@@ -10,6 +10,7 @@ import { ExtractionError } from "../../src/extract/errors";
 import { documentKindOf, formatOf, type TextLayout } from "../../src/extract/extract";
 import type { Switches } from "../../src/model/options";
 import { ByteSource } from "../../src/search/byte-source";
+import { longestLead, type Prefilter } from "../../src/search/prefilter";
 import { type Source, StreamSource } from "../../src/search/source";
 import {
   type ByteStream,
@@ -23,6 +24,7 @@ import { isBinary } from "../../src/text/encoding";
 import { Sketcher } from "../../src/text/sketch";
 import { type DocumentFile, extractFile } from "./extract/extraction";
 import {
+  Deferred,
   failed,
   guessed,
   type Input,
@@ -57,8 +59,8 @@ type TextHandler = (content: Content, layout?: TextLayout) => void;
 interface ReadHooks {
   /** Sees a file's state once it is open. */
   beforeReading?: (stats: Stats) => void;
-  /** Sees a small file's bytes, and may say that its text is of no interest. */
-  rulesOut?: (whole: Buffer) => boolean;
+  /** Sees a file's bytes, and may say that its text is of no interest. */
+  rulesOut?: Prefilter["rulesOut"];
 }
 
 /** Decodes an input. */
@@ -116,6 +118,9 @@ function* piped(
   if (pipe !== undefined && sampleBytes === undefined) yield* chunksOfDescriptor(pipe, monitor);
 }
 
+/** A quick look that finds the terms is wasted, which a large log cannot afford. */
+const largestReadTwice = 32 << 20;
+
 /** A small file takes no `stat`. */
 function handleFile(
   input: Input,
@@ -124,19 +129,23 @@ function handleFile(
   handle: TextHandler,
   rulesOut: ReadHooks["rulesOut"],
 ): Note | undefined {
-  const { name, documents, binaryAsText, cacheDir, onlyKnown } = input;
+  const { name, documents, binaryAsText, cacheDir, onlyQuick } = input;
   const bytes = new FileStream(file, monitor);
   const kind = documents || !binaryAsText ? documentKindOf(name, bytes.head) : undefined;
+  const mayRuleOut = !input.encoding && !formatOf(name) && rulesOut !== undefined;
   if (!kind && bytes.isAllInHead) {
-    const isRuledOut = !input.encoding && !formatOf(name) && rulesOut?.(bytes.head);
-    return isRuledOut ? undefined : handleBytes(input, bytes, bytes.head.length, handle);
+    if (mayRuleOut && rulesOut([bytes.head], true)) return undefined;
+    return handleBytes(input, bytes, bytes.head.length, handle);
   }
   const stats = fstatSync(file);
   if (!stats.isFile()) return irregular(name);
   if (kind && !documents) return passedDocument(name);
   if (stats.size > largestFile) return tooLarge(name);
   if (kind)
-    return handleDocument(input, { name, kind, stats, cacheDir, onlyKnown }, monitor, handle);
+    return handleDocument(input, { name, kind, stats, cacheDir, onlyQuick }, monitor, handle);
+  if (stats.size > (input.mostBytes ?? Infinity)) throw new Deferred();
+  const isWorthLook = mayRuleOut && stats.size <= largestReadTwice;
+  if (isWorthLook && rulesOut(bytes.overlapping(longestLead), false)) return undefined;
   return handleBytes(input, bytes, stats.size, handle);
 }
 

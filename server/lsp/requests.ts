@@ -120,6 +120,8 @@ export function createHandlers(service: Service, uris: Uris): Handlers {
       return null;
     },
 
+    "nearpair/prepare": () => workspace.prepare().then(() => null),
+
     "nearpair/cancelIndexing": () => {
       workspace.cancelIndexing();
       return Promise.resolve(null);

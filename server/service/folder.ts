@@ -1,5 +1,4 @@
 /** Joins a folder's list of files to its index, and keeps both up to date. */
-import { setTimeout as delay } from "node:timers/promises";
 import { Catalog, fewFiles } from "../files/catalog";
 import { isWithin } from "../files/paths";
 import type { ListingRules } from "../files/rules";
@@ -9,7 +8,7 @@ import { checkStored, openStored, type StoredSegment } from "../indexing/restore
 import { concurrency } from "../workers/pool";
 import { BackgroundJob } from "../workers/scheduling";
 import type { Resources } from "./resources";
-import { warmUp } from "./warm-up";
+import { WarmUp } from "./warm-up";
 
 export interface FolderSettings {
   /** An absolute path. */
@@ -32,9 +31,9 @@ export class Folder {
   /** It is known to have no stored index. */
   lacksIndex = false;
   private readonly job: BackgroundJob;
+  private readonly warming: WarmUp;
   private readonly cacheFolder?: string;
   private opening?: Promise<void>;
-  private warming?: AbortController;
   private isPaused = false;
 
   /** `fenced` lists folders inside it whose files are not its own. */
@@ -59,6 +58,7 @@ export class Folder {
     const cache = cacheDir && this.cacheFolder ? { cacheDir, folder: this.cacheFolder } : undefined;
     this.index = new FolderIndex({ root, encoding, cache }, this.catalog, resources);
     this.job = new BackgroundJob((signal) => this.maintain(signal), resources);
+    this.warming = new WarmUp(this, resources);
   }
 
   get isIndexing(): boolean {
@@ -74,7 +74,7 @@ export class Folder {
   /** Resolves once the folder can be searched. */
   async prepare(): Promise<void> {
     // A real search comes first.
-    this.warming?.abort();
+    this.warming.pause();
     if (this.opening) return this.opening.then(() => this.catalog.refresh());
     this.opening = this.open();
     await this.opening.catch((error: unknown) => {
@@ -92,13 +92,20 @@ export class Folder {
   keepIndexed(): void {
     if (this.isPaused || this.job.isBusy) return;
     if (this.index.waiting().length > 0) this.job.schedule(0);
-    else this.warmUpOnce();
+    else this.warmUp();
+  }
+
+  /** Gets a large folder's search compiled, once it is indexed. */
+  warmUp(): void {
+    const { files, unindexed } = this.catalog;
+    if (!this.isPaused && files.size > fewFiles && unindexed.size <= files.size / 100)
+      this.warming.resume();
   }
 
   pause(): void {
     this.isPaused = true;
     this.job.cancel();
-    this.warming?.abort();
+    this.warming.pause();
   }
 
   /** For a folder that will not be searched again. */
@@ -142,16 +149,6 @@ export class Folder {
     await this.index.build(signal);
     await this.index.compact(signal);
     await this.resources.indexers.rest();
-    this.warmUpOnce();
-  }
-
-  private warmUpOnce(): void {
-    const { files, unindexed } = this.catalog;
-    if (this.warming || files.size <= fewFiles || unindexed.size > files.size / 100) return;
-    const { signal } = (this.warming = new AbortController());
-    // It only saves time, and waits until the answer that led to it is out.
-    void delay(changeDelay, 0, { signal, ref: false })
-      .then(() => warmUp(this, this.resources, signal))
-      .catch(() => undefined);
+    this.warmUp();
   }
 }

@@ -11,7 +11,8 @@ import type { Workspace } from "./workspace";
 
 /** A smaller folder is listed and read in the time that a thread takes to start. */
 const manyFiles = 600;
-const batchFiles = 128;
+/** The first batch is small, so that results show soon. */
+const batchFiles = { least: 128, most: 2048 };
 const pollTime = 4;
 
 /** Batches of files that the scope is sure to cover, until `selecting` settles. */
@@ -38,7 +39,8 @@ export async function* listedSoFar(
     if (large.length > 0) workspace.resources.searchers.warmUp();
     const cursor = large.find((one) => one.taken < one.unindexed.size);
     const batch: SizedInput[] = [];
-    while (cursor && cursor.taken < cursor.unindexed.size && batch.length < batchFiles) {
+    const wanted = Math.min(Math.max(cursor?.taken ?? 0, batchFiles.least), batchFiles.most);
+    while (cursor && cursor.taken < cursor.unindexed.size && batch.length < wanted) {
       const entry = cursor.entries.next().value;
       cursor.taken++;
       const name = entry?.name ?? "";

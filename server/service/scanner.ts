@@ -1,18 +1,18 @@
 /**
  * Reads the files of one search, on whichever thread is soonest done.
  *
- * A thread takes some 40 ms to start, and a message to one that sleeps about as long as reading a
- * few dozen files. So little work is done on the main thread, if it is sure to stay little. What
- * turns out to need a parser or an unpacker is deferred to the workers.
+ * A worker takes as long to start as reading a thousand files, and its code is compiled apart from the
+ * main thread's. So the main thread does little work alone, and its share of any more. What turns out to
+ * be slow there is deferred to a worker: a large file, one that needs a parser or an unpacker, and a
+ * regular expression that could run away, which only the end of its thread can stop.
  */
 import { hasRegex, type Query, usesFunctions } from "../../src/query/query";
-import { typicalSize } from "../files/directory";
-import type { SizedInput } from "../files/inputs";
-import { statsAt } from "../files/stamp";
+import { compareSortKeys } from "../../src/search/hits";
+import type { Reading, SizedInput } from "../files/inputs";
 import type { CandidateFile } from "../indexing/candidates";
-import { type BatchPlan, inBatches } from "../workers/batches";
+import { type BatchPlan, inBatches, sizeOf } from "../workers/batches";
 import { Monitor } from "../workers/monitor";
-import { concurrency, type RunOptions } from "../workers/pool";
+import type { RunOptions } from "../workers/pool";
 import { type RequestContext, runPaced } from "../workers/scheduling";
 import {
   type ScanInput,
@@ -25,10 +25,12 @@ import type { Resources } from "./resources";
 /** Opening a file takes as long as scanning this many bytes. */
 const bytesPerFile = 16 << 10;
 const littleWork = 48 << 20;
-/** From this many files on, a thread that is already there takes half of them. */
-const worthSharing = 24;
+/** So many files tell whether an earlier search has parsed most of them. */
+const sampleFiles = 24;
 /** Other requests wait while the main thread reads one file. */
 const largestBetweenRequests = 4 << 20;
+
+type Plan = Omit<BatchPlan<CandidateFile>, "isWatched">;
 
 /** The search that the files are read for. */
 export interface ScanClient {
@@ -52,23 +54,22 @@ export class Scanner {
   }
 
   /** `mayExtract`: some inputs may be archives or documents, whose cost is not their size. */
-  async read(
-    plan: Omit<BatchPlan<CandidateFile>, "isWatched">,
-    mayExtract: boolean,
-  ): Promise<void> {
+  async read(plan: Plan, mayExtract: boolean): Promise<void> {
+    const { isWatched, context } = this;
     let { inputs } = plan;
-    // A runaway regular expression can only be stopped by ending its thread.
-    const { isWatched } = this;
+    const total = sizeOf(inputs);
+    const whole = {
+      signal: context.signal,
+      onProgress: (bytes: number) => context.onProgress?.({ bytes, total }),
+    };
     if (!isWatched && !this.resources.isWatching && inputs.length === 1) {
-      await this.readHere(inputs, false);
+      await this.readHere(inputs, whole, {});
       return;
     }
-    if (!isWatched && this.isLittleWork(inputs)) {
-      if (!mayExtract && !this.parses) return this.readShared(inputs);
-      inputs = await this.readHere(inputs, true);
-    }
-    if (inputs.length === 0) return;
-    return inBatches({ ...plan, inputs, isWatched }, this.context, (batch, options) =>
+    const isLittle = total + inputs.length * bytesPerFile <= littleWork && this.isParsed(inputs);
+    if (isLittle && this.suitsHere(inputs)) inputs = await this.readHere(inputs, whole);
+    else if (!mayExtract && !this.parses) inputs = await this.readShared(plan);
+    await inBatches({ ...plan, inputs, isWatched }, context, (batch, options) =>
       this.readInWorker(batch, options),
     );
   }
@@ -79,38 +80,52 @@ export class Scanner {
     this.take(await searchers.run("scan", this.requestFor(batch), { ...options, isWatched }));
   }
 
-  private isLittleWork(inputs: SizedInput[]): boolean {
-    const { isWatching: servesOthers, functions } = this.resources;
-    if (inputs.length * bytesPerFile > littleWork) return false;
-    if (inputs.some(({ pipe }) => pipe !== undefined)) return false;
-    if (this.parses) {
-      const first = inputs.slice(0, worthSharing);
-      if (first.filter(({ name }) => functions.get(name)).length < first.length / 2) return false;
-    }
-    for (const input of inputs)
-      if (input.size === typicalSize) input.size = statsAt(input.name)?.size ?? 0;
-    if (servesOthers && inputs.some(({ size }) => size > largestBetweenRequests)) return false;
-    return inputs.reduce((sum, { size }) => sum + size + bytesPerFile, 0) <= littleWork;
+  /** The main thread is one of the lanes, unless it defers much. Returns what no worker has taken on. */
+  private async readShared(plan: Plan): Promise<CandidateFile[]> {
+    const deferred: CandidateFile[] = [];
+    let isHereFree = true;
+    await inBatches(
+      { ...plan, isWatched: this.isWatched },
+      this.context,
+      async (batch, options) => {
+        if (!isHereFree || !this.suitsHere(batch))
+          return this.readInWorker([...deferred.splice(0), ...batch], options);
+        isHereFree = false;
+        deferred.push(...(await this.readHere(batch, options)));
+        isHereFree = deferred.length < batch.length / 4;
+      },
+    );
+    return deferred.sort(compareSortKeys);
   }
 
-  private async readShared(inputs: CandidateFile[]): Promise<void> {
-    const { searchers } = this.resources;
-    const isShared = inputs.length >= worthSharing && concurrency > 1 && searchers.hasIdleThread;
-    const half = (parity: number): CandidateFile[] =>
-      inputs.filter((_, index) => index % 2 === parity);
-    await Promise.all([
-      isShared && this.readInWorker(half(1), { signal: this.context.signal }),
-      this.readHere(isShared ? half(0) : inputs, false),
-    ]);
+  private get mostBytesHere(): number {
+    return this.resources.isWatching ? largestBetweenRequests : littleWork;
+  }
+
+  /** A file's size may be a guess, so it is checked when the file is open. */
+  private suitsHere(inputs: SizedInput[]): boolean {
+    return inputs.every(
+      ({ pipe, content }) => pipe === undefined && (content?.length ?? 0) <= this.mostBytesHere,
+    );
+  }
+
+  /** Whether the functions that the query needs are mostly known. */
+  private isParsed(inputs: SizedInput[]): boolean {
+    const sample = this.parses ? inputs.slice(0, sampleFiles) : [];
+    const known = sample.filter(({ name }) => this.resources.functions.get(name));
+    return known.length >= sample.length / 2;
   }
 
   /** Returns the inputs that were deferred. */
-  private async readHere(inputs: CandidateFile[], onlyKnown: boolean): Promise<CandidateFile[]> {
-    const total = inputs.reduce((sum, { size }) => sum + size, 0);
-    const monitor = new Monitor(undefined, (bytes) => this.context.onProgress?.({ bytes, total }));
+  private async readHere(
+    inputs: CandidateFile[],
+    { signal = this.context.signal, onProgress }: RunOptions,
+    limits: Reading = { onlyQuick: true, mostBytes: this.mostBytesHere },
+  ): Promise<CandidateFile[]> {
     const request = this.requestFor(inputs);
-    const reading = { ...request.reading, onlyKnown };
-    const outcome = await runPaced(scanSteps({ ...request, reading }, monitor), this.context);
+    const reading = { ...request.reading, ...limits };
+    const steps = scanSteps({ ...request, reading }, new Monitor(undefined, onProgress));
+    const outcome = await runPaced(steps, { signal });
     this.take(outcome);
     const deferred = new Set(outcome.deferred);
     return inputs.filter(({ name }) => deferred.has(name));

@@ -95,6 +95,12 @@ export class Workspace {
     throw new UserError(`${name} is a folder, and this request takes one file.`);
   }
 
+  /** Does what the first search of the folders would have to, while its query is being typed. */
+  async prepare(): Promise<void> {
+    const prepare = (folder: Folder): Promise<void> => folder.prepare().then(() => folder.warmUp());
+    await Promise.all(this.folders.filter(({ isOpen }) => !isOpen).map(prepare));
+  }
+
   /** Drops every folder's index, and starts new ones. */
   async rebuildIndex(): Promise<void> {
     this.isIndexingCancelled = false;

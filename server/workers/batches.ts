@@ -3,9 +3,9 @@ import type { SizedInput } from "../files/inputs";
 import { concurrently, concurrency, type RunOptions } from "./pool";
 import type { RequestContext } from "./scheduling";
 
-/** Large enough to make a message's cost small, and small enough to spread over the threads. */
-const batchBytes = 8 << 20;
-const batchFiles = 512;
+/** Batches start large, to make a message's cost small, and shrink so that the threads end together. */
+const batchBytes = { least: 2 << 20, most: 32 << 20 };
+const batchFiles = 2048;
 
 export interface BatchPlan<Item> {
   /** In the order in which they should be read. */
@@ -26,17 +26,19 @@ export async function inBatches<Item extends SizedInput>(
   let next = 0;
   const firstRound = Math.min(likelyEnough, inputs.length);
   let stop = firstRound;
+  const total = sizeOf(inputs);
+  let left = total;
   const nextBatch = (): Item[] | undefined => {
     const first = next;
     const fairShare = Math.ceil(Math.max(first, firstRound) / concurrency);
     const end = Math.min(stop, first + Math.min(fairShare, batchFiles));
-    for (let bytes = 0; next < end && bytes < batchBytes && isNeeded(inputs[next]);) {
-      bytes += inputs[next++].size;
+    const wanted = Math.min(Math.max(left / (4 * concurrency), batchBytes.least), batchBytes.most);
+    for (const rest = left - wanted; next < end && left > rest && isNeeded(inputs[next]);) {
+      left -= inputs[next++].size;
     }
     return next > first ? inputs.slice(first, next) : undefined;
   };
 
-  const total = sizeOf(inputs);
   let done = 0;
   const run = async (batch: Item[], signal: AbortSignal): Promise<void> => {
     let counted = 0;
@@ -54,6 +56,6 @@ export async function inBatches<Item extends SizedInput>(
   if (next < stop && isNeeded(inputs[next])) await concurrently(nextBatch, run, context.signal);
 }
 
-function sizeOf(inputs: SizedInput[]): number {
+export function sizeOf(inputs: SizedInput[]): number {
   return inputs.reduce((sum, { size }) => sum + size, 0);
 }

@@ -68,13 +68,9 @@ export class Workers<Tasks extends TaskTable> {
     })) as Awaited<ReturnType<Tasks[Name]>>;
   }
 
-  get hasIdleThread(): boolean {
-    return this.idle.length > 0;
-  }
-
-  /** Starts the threads that a request is about to need. */
+  /** Starts the threads that a request is about to need, beside the main one. */
   warmUp(): void {
-    const wanted = Math.min(concurrency, this.options.mostThreads);
+    const wanted = Math.min(Math.max(1, concurrency - 1), this.options.mostThreads);
     while (this.busy.size + this.idle.length < wanted) this.idle.unshift(this.newThread());
     this.restLater();
   }

@@ -13,7 +13,7 @@ export interface RequestContext {
 }
 
 /** The longest that other requests wait for the main thread, give or take one step. */
-const sliceTime = 5;
+const sliceTime = 2;
 
 /** Runs long work on the main thread, letting other requests and cancellations in. */
 export async function runPaced<Result>(

@@ -174,6 +174,8 @@ export interface Requests {
   "nearpair/status": { params: undefined; answer: Status };
   /** Drops the workspace index and its cache, and starts a new build. */
   "nearpair/rebuildIndex": { params: undefined; answer: null };
+  /** Lists the folders and opens their stored indexes, so that the first search need not. */
+  "nearpair/prepare": { params: undefined; answer: null };
   /** Stops the workspace build until the next rebuild or restart. Searches scan the rest. */
   "nearpair/cancelIndexing": { params: undefined; answer: null };
 }

@@ -1,11 +1,11 @@
 /**
  * What can be told about a regular expression's matches without running it: the literal texts that
- * they hold, and how many lines they reach over. With these a search runs the expression only round
+ * they hold, how many lines they reach over, and how long they can take to find. With the first two a search runs the expression only round
  * the places where a literal occurs, and an index can pass over the files that have none.
  *
  *     literalsOf("time(d )?out after \\d+ms"); // [["timeout after ", "timed out after "], ["ms"]]
  *
- * Both err on the safe side: fewer literals, and more lines.
+ * All err on the safe side: fewer literals, more lines, and more steps.
  */
 import type { AST } from "@eslint-community/regexpp";
 import { parseRegex } from "./regex";
@@ -129,4 +129,41 @@ function isWhiteSpace(node: AST.Node): boolean {
   if (node.type === "CharacterClass") return !node.negate && node.elements.every(isWhiteSpace);
   if (node.type === "Character") return /\s/.test(String.fromCodePoint(node.value));
   return node.raw === "\\s";
+}
+
+/** The ways in which an expression can be tried at one place in `n` characters: `factor × n ** degree`. */
+interface Ways {
+  factor: number;
+  degree: number;
+}
+
+/** A repeat of up to this many counts as so many alternatives. */
+const fewRepeats = 16;
+
+/** The most steps that backtracking can take in a text, by its length. Infinity for `(a+)+` and its kind. */
+export function mostStepsOf(source: string): (length: number) => number {
+  const inAlternatives = (alternatives: AST.Alternative[]): Ways =>
+    alternatives
+      .map(({ elements }) =>
+        elements
+          .map(inElement)
+          .reduce((a, b) => ({ factor: a.factor * b.factor, degree: a.degree + b.degree }), {
+            factor: 1,
+            degree: 0,
+          }),
+      )
+      .reduce((a, b) => ({ factor: a.factor + b.factor, degree: Math.max(a.degree, b.degree) }));
+  const inElement = (element: AST.Element): Ways => {
+    if ("alternatives" in element) return inAlternatives(element.alternatives);
+    if (element.type === "Backreference") return { factor: 1, degree: 1 };
+    if (element.type !== "Quantifier") return { factor: 1, degree: 0 };
+    const { factor, degree } = inElement(element.element);
+    if (element.max <= 1) return { factor: factor + 1, degree };
+    if (factor > 1 || degree > 0) return { factor: Infinity, degree: 0 };
+    return element.max <= fewRepeats
+      ? { factor: element.max, degree: 0 }
+      : { factor: 1, degree: 1 };
+  };
+  const { factor, degree } = inAlternatives(parseRegex(source).tree.alternatives);
+  return (length) => source.length * factor * (length + 1) ** (degree + 1);
 }

@@ -39,8 +39,7 @@ export class TopResults<Item extends SortKey = Hit> {
 
   add(items: Item[]): void {
     if (items.length === 0) return;
-    for (const item of items) this.best.add(item);
-    if (this.best.last) this.best.sorted();
+    this.best.addAll(items);
     const { last } = this.best;
     if (!last || !this.admits(last)) return;
     this.cutoff = { name: last.name, primary: last.primary, characters: last.characters };

@@ -12,7 +12,7 @@ import type { Offset, Span } from "../model/coordinates";
 import type { Switches } from "../model/options";
 import type { Alternative } from "../query/query";
 import { type CompiledRegex, compileRegex } from "../query/regex";
-import { lineBreaksOf, literalsOf } from "../query/regex-bounds";
+import { lineBreaksOf, literalsOf, mostStepsOf } from "../query/regex-bounds";
 import { isInsideWord, isLowSurrogate, isMarkAt } from "../text/characters";
 import { foldCase, searchForm, straighten } from "../text/fold";
 import type { PagedText } from "../text/paged-text";
@@ -28,7 +28,11 @@ interface Plan {
   /** Every match holds one of these, in their search form. Empty if none are known. */
   leads: string[];
   lineBreaks: number;
+  mostSteps: (length: number) => number;
 }
+
+/** Hears the most steps that a run of an expression can take, and may throw to prevent it. */
+export type RegexGuard = (steps: number) => void;
 
 const plans = new Recent<Plan>();
 
@@ -37,7 +41,12 @@ function planOf(source: string, switches: Switches): Plan {
   const leads = literalsOf(source)
     .map((texts) => [...new Set(texts.map((text) => searchForm(text, switches)))])
     .find((texts) => texts.length <= mostLeads && !texts.includes(""));
-  return { regex, leads: leads ?? [], lineBreaks: lineBreaksOf(source) };
+  return {
+    regex,
+    leads: leads ?? [],
+    lineBreaks: lineBreaksOf(source),
+    mostSteps: mostStepsOf(source),
+  };
 }
 
 export class RegexMatcher implements Matcher {
@@ -51,6 +60,7 @@ export class RegexMatcher implements Matcher {
     private readonly source: Source,
     alternative: Alternative,
     private readonly switches: Switches,
+    private readonly guard?: RegexGuard,
   ) {
     this.plan = plans.get(keyOf(alternative, switches), () => planOf(alternative.text, switches));
   }
@@ -95,6 +105,7 @@ export class RegexMatcher implements Matcher {
   }
 
   private *run(block: Block, stretch: Span, found: Occurrences): Interruptible<void> {
+    this.guard?.(this.plan.mostSteps(stretch.to - stretch.from));
     const { wholeWord, ignoreAccents, raw } = this.switches;
     const caseSensitive = !this.plan.regex.ignoresCase;
     const haystack = Haystack.forRegex(this.source.text, stretch, { caseSensitive, ignoreAccents });

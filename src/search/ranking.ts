@@ -4,6 +4,7 @@
  * Under `NEAR/5`, a gap of 2 words and 14 characters has the rank `{ primary: 2, characters: 14 }`.
  * Smaller is better. Bounds from an index are ranks too, so that they compare with real results.
  */
+import { bisect } from "../base/bisect";
 import type { Distance, Unit } from "../model/results";
 import { countCharacters, joinsAt, joinsBefore } from "../text/characters";
 import { searchForm } from "../text/fold";
@@ -84,6 +85,20 @@ export class Best<Item> {
 
   add(item: Item): void {
     if (this.items.push(item) >= (this.last ? 2 : 1) * this.limit) this.sorted();
+  }
+
+  /** Leaves `last` up to date. One item, as each file of a search gives, is put in its place. */
+  addAll(items: Item[]): void {
+    const isSorted = this.last !== undefined && this.items.length === this.limit;
+    if (isSorted && items.length === 1) {
+      const place = bisect(this.limit, (at) => this.compare(this.items[at], items[0]) <= 0);
+      this.items.splice(place, 0, items[0]);
+      this.items.pop();
+      this.last = this.items[this.limit - 1];
+      return;
+    }
+    for (const item of items) this.add(item);
+    if (this.last) this.sorted();
   }
 
   sorted(): Item[] {

@@ -14,6 +14,7 @@ import { hasRegex, type Query, termsUnder, usesFunctions } from "../query/query"
 import { longestCode } from "../regions/region";
 import { contextReach } from "./context-lines";
 import { Evaluation, type EvaluationOptions } from "./evaluation";
+import type { RegexGuard } from "./match-regex";
 import type { Source } from "./source";
 import { TermReader } from "./term-reader";
 
@@ -22,6 +23,7 @@ export interface SearchOptions extends EvaluationOptions {
   seen?: boolean[];
   /** For a file of several texts, where a `NOT` term in one rules out the results of all. */
   exclusion?: { isMet: boolean };
+  regexGuard?: RegexGuard;
 }
 
 /** What is worked out once for a query, and serves every text. */
@@ -62,7 +64,7 @@ export function* search(
   const { text } = source;
   const { seen = [], exclusion } = options;
   const { required, excluding, others, needsWholeText, blockSize } = planOf(query);
-  const reader = new TermReader(source, query.terms, query);
+  const reader = new TermReader(source, query.terms, query, options.regexGuard);
   // Made late, since most files of a workspace lack a term.
   let evaluation: Evaluation | undefined;
   const margin = options.context === undefined ? 0 : contextReach;

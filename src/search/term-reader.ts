@@ -6,7 +6,7 @@ import type { Span } from "../model/coordinates";
 import type { Interruptible } from "../base/interruptible";
 import type { Switches } from "../model/options";
 import { Haystack } from "./match-haystack";
-import { RegexMatcher } from "./match-regex";
+import { type RegexGuard, RegexMatcher } from "./match-regex";
 import { type Matcher, oneCharacter, TextMatcher } from "./matcher";
 import { Occurrences, spansIn, type TermOccurrences } from "../intervals/occurrences";
 import { shed } from "../intervals/retention";
@@ -24,6 +24,7 @@ export class TermReader {
     private readonly source: Source,
     terms: Term[],
     private readonly switches: Switches,
+    guard?: RegexGuard,
   ) {
     if (source.text.raw !== (switches.raw ?? false)) {
       throw new Error("The text was not normalised for the query's raw switch.");
@@ -32,7 +33,7 @@ export class TermReader {
     this.matchers = terms.map(({ alternatives }) =>
       alternatives.map((alternative) =>
         alternative.kind === "regex"
-          ? new RegexMatcher(source, alternative, switches)
+          ? new RegexMatcher(source, alternative, switches, guard)
           : new TextMatcher(source.text, alternative, switches),
       ),
     );

@@ -37,7 +37,7 @@ const standIns = {
 
 const lineFeed = 0x0a;
 const pageBytes = 1 << 16;
-/** Memory holds a short string, a stand-in for each code point, the starts found, texts, and a file's head. */
+/** Memory holds a short string, a stand-in for each code point, the starts found, texts, and two chunks of a file. */
 const stringAt = pageBytes / 2;
 const longestString = pageBytes / 2 - 64;
 const tableAt = pageBytes;
@@ -65,7 +65,7 @@ export class Sketcher {
   static get ofThread(): Sketcher | undefined {
     if (shared !== undefined) return shared ?? undefined;
     try {
-      const memory = new WebAssembly.Memory({ initial: (headAt + headSize) / pageBytes + 1 });
+      const memory = new WebAssembly.Memory({ initial: (headAt + 2 * headSize) / pageBytes + 1 });
       const imports = { env: { memory }, host: { standInFor: standInForWritten } };
       const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), imports);
       return (shared = new Sketcher(exports as Kernels, Buffer.from(memory.buffer)));
@@ -123,16 +123,23 @@ export class Sketcher {
       : undefined;
   }
 
-  /** Room for a file's first bytes, where they can be searched without a copy. */
-  get headRoom(): Buffer {
-    return this.memory.subarray(headAt, headAt + headSize);
+  /** Room for two chunks of a file, where they can be searched without a copy. */
+  get rooms(): Buffer[] {
+    return [headAt, headAt + headSize].map((at) => this.memory.subarray(at, at + headSize));
   }
 
-  /** If the bytes lie in this memory and are plain: a test of whether they may hold a folded text. */
-  searcherOfPlain(bytes: Buffer): ((folded: string) => boolean) | undefined {
-    const from = bytes.byteOffset;
-    const to = from + bytes.length;
-    if (bytes.buffer !== this.memory.buffer || !this.isPlain(from, to)) return undefined;
+  /**
+   * A test of whether bytes in one of the `rooms` may hold a folded text. Undefined unless they are
+   * plain, or with `maySketch` simple UTF-8 with no NUL. No text must be in use.
+   */
+  searcherOf(bytes: Buffer, maySketch: boolean): ((folded: string) => boolean) | undefined {
+    let from = bytes.byteOffset;
+    let to = from + bytes.length;
+    if (!this.isPlain(from, to)) {
+      const length = maySketch && !bytes.includes(0) && this.sketchBytes(from, to, textsAt);
+      if (!length) return undefined;
+      [from, to] = [textsAt, textsAt + length];
+    }
     return (folded) => {
       this.sketchString(folded, stringAt);
       return this.kernels.find(from, to, from, stringAt, folded.length, false, false, foundAt) > 0;

@@ -21,7 +21,7 @@ export interface DocumentFile {
   /** Without it, nothing is kept. */
   cacheDir?: string;
   /** Gives only a text that is cached and fits in one block. */
-  onlyKnown?: boolean;
+  onlyQuick?: boolean;
 }
 
 export interface Extraction {
@@ -64,7 +64,7 @@ export function extractFile(file: DocumentFile, beat: () => void): Extraction {
     for (const item of items) {
       beat();
       if (item instanceof Uint8Array) {
-        if (hasText && file.onlyKnown) throw new Deferred();
+        if (hasText && file.onlyQuick) throw new Deferred();
         hasText = true;
         yield Buffer.from(item.buffer, item.byteOffset, item.length);
       } else if ("ending" in item && item.ending.failure) {
@@ -93,7 +93,7 @@ function* itemsOf(file: DocumentFile, beat: () => void): Generator<Item, void> {
     if ("ending" in item) return;
     given++;
   }
-  if (file.onlyKnown) throw new Deferred();
+  if (file.onlyQuick) throw new Deferred();
   if (cached) waitOutClockTick(stats);
   const draft = cached?.draft();
   try {

@@ -29,7 +29,7 @@ export interface CodeInput {
   languageId?: string;
   /** What earlier searches learned about this name. */
   knownFunctions?: KnownFunctions;
-  onlyKnown?: boolean;
+  onlyQuick?: boolean;
 }
 
 /** A notebook's cell. */
@@ -68,7 +68,7 @@ export class FileFunctions {
         const stretches = stretchesIn(table, mayHoldResult, {
           slice: ({ from, to }) => text.slice("normal", from, to),
           parse: (pieces) => {
-            if (this.input.onlyKnown) throw new Deferred();
+            if (this.input.onlyQuick) throw new Deferred();
             return [...parser.ask({ language: table.language, pieces }, this.beat)][0];
           },
         });

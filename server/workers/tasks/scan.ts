@@ -52,9 +52,12 @@ export interface ScanOutcome {
   seen: boolean[];
   /** The functions that were parsed, for the next search. */
   learned: [name: string, known: KnownFunctions][];
-  /** The names of the inputs that `onlyKnown` kept from being read. */
+  /** The names of the inputs that threw `Deferred`. */
   deferred: string[];
 }
+
+/** At worst, this many take some tens of milliseconds. */
+const quickRegexSteps = 2e7;
 
 export const scanTasks = {
   scan: (request: ScanRequest, monitor: Monitor): ScanOutcome =>
@@ -104,6 +107,10 @@ class Scan {
     const tally = countsByFile ? { count: 0 } : undefined;
     const exclusion = { isMet: false };
     const ofFile = new TopResults<CountedHit>(limit);
+    let regexSteps = 0;
+    const deferRunaway = (steps: number): void => {
+      if ((regexSteps += steps) > quickRegexSteps) throw new Deferred();
+    };
     const searchText = (content: Content, layout?: TextLayout): void => {
       const source = sourceOf(content, query);
       const cell =
@@ -124,6 +131,7 @@ class Scan {
         toBeat: tally ? undefined : best.toBeatIn(name),
         floor: input,
         exclusion: cell && exclusion,
+        regexGuard: input.onlyQuick ? deferRunaway : undefined,
         functions: functions?.finderFor(source.text, cell),
       });
       const findings = runToEnd(steps, monitor.beat);

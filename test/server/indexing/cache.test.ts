@@ -60,6 +60,18 @@ test("a restart reuses the private cache for every file that has not changed", a
   expect(await restart(workspace, cacheDir)).toBe(21);
 });
 
+test("prepare opens the stored index, builds none, and hides no later change", async () => {
+  const workspace = corpus(20, 100);
+  const cacheDir = folderWith();
+  await restart(workspace, cacheDir);
+  writeFiles(workspace.folder, { extra: "" });
+  const server = await serverOn([workspace.folder], { cacheDir });
+  await server.ask("nearpair/prepare");
+  expect((await server.settled()).files).toMatchObject({ indexed: 20, total: 21 });
+  writeFiles(workspace.folder, { f3: "heron otter" });
+  expect((await server.search({ query: "heron otter" })).results).toHaveLength(1);
+});
+
 test("a damaged cache is rebuilt", async () => {
   const workspace = corpus(20, 100);
   const cacheDir = folderWith();
