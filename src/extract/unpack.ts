@@ -6,6 +6,7 @@
  */
 import { checkDocumentSize, checkUnpackedSize, ExtractionError } from "./errors";
 import { type ArchiveKind, type DocumentKind, documentKindOf, type PartStart } from "./extract";
+import type { PageJob, ReadPage } from "./pdf/pdf";
 import type { SectionedText } from "./section";
 
 export interface Packed {
@@ -33,7 +34,9 @@ export interface Unpacked {
 export interface UnpackingHost {
   /** Called as long as the work is getting somewhere. */
   progress: () => void;
-  loadWasm(name: string): ArrayBuffer;
+  loadWasm: (name: string) => ArrayBuffer;
+  /** Runs `readPages` in a thread for each spare core. One that fails gives no pages. */
+  readPagesElsewhere: (job: PageJob) => Promise<ReadPage[]>[];
 }
 
 /** An archive can be made to hold itself. */

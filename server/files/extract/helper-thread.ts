@@ -128,11 +128,15 @@ export interface Job<Item> {
   readonly isAbandoned: boolean;
 }
 
+/** A library's chatter must not reach the standard output, which may carry a protocol. */
+export function silenceConsole(): void {
+  console.log = console.warn = console.error = () => undefined;
+}
+
 /** Makes the current thread a helper. A `Request` is whatever its `HelperThread` is asked. */
 export function serve<Item>(answer: (request: never, job: Job<Item>) => Promise<void>): void {
   const { port, counters } = workerData as Link;
-  // A library's chatter must not reach the standard output, which may carry a protocol.
-  console.log = console.warn = console.error = () => undefined;
+  silenceConsole();
 
   const send = (reply: Reply<Item>, buffer?: ArrayBuffer): void => {
     port.postMessage(reply, buffer ? [buffer] : []);

@@ -1,9 +1,12 @@
 /** The helper thread that runs the libraries for archives and documents. See `extraction.ts`. */
 import { closeSync, openSync, readFileSync, readSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { DocumentKind } from "../../../src/extract/extract";
+import type { PageJob, ReadPage } from "../../../src/extract/pdf/pdf";
 import { type DocumentFacts, unpack } from "../../../src/extract/unpack";
-import { type Job, serve } from "./helper-thread";
+import { type Job, serve, silenceConsole } from "./helper-thread";
 
 export interface UnpackRequest {
   name: string;
@@ -18,12 +21,22 @@ export type UnpackedItem = { document?: DocumentFacts } | Uint8Array;
 /** A multiple of four, as xz's streams begin at such offsets. */
 const readSize = 256 << 10;
 
-serve(async ({ name, kind, size, blockSize }: UnpackRequest, job: Job<UnpackedItem>) => {
+/** More would each spend longer on starting than they save. */
+const mostPageReaders = 3;
+
+const { pageJob } = workerData as { pageJob?: PageJob };
+if (pageJob) void helpWith(pageJob);
+else serve(answer);
+
+async function answer(
+  { name, kind, size, blockSize }: UnpackRequest,
+  job: Job<UnpackedItem>,
+): Promise<void> {
   const file = openSync(name, "r");
   let block = Buffer.allocUnsafeSlow(blockSize);
   let filled = 0;
   try {
-    const host = { progress: job.progress, loadWasm };
+    const host = { progress: job.progress, loadWasm, readPagesElsewhere };
     const packed = { [Symbol.iterator]: () => chunksOf(file) };
     const { document, chunks } = await unpack({ name, kind, size, chunks: packed }, host);
     job.emit({ document });
@@ -45,7 +58,27 @@ serve(async ({ name, kind, size, blockSize }: UnpackRequest, job: Job<UnpackedIt
     // After a fault too: what came before it is good.
     if (filled > 0) job.emit(block.subarray(0, filled), block.buffer);
   }
-});
+}
+
+/** Each runs this bundle, and ends with this thread at the latest. */
+function readPagesElsewhere(pageJob: PageJob): Promise<ReadPage[]>[] {
+  const readers = Math.min(availableParallelism() - 1, mostPageReaders);
+  return Array.from({ length: readers }, () => {
+    const thread = new Worker(__filename, { workerData: { pageJob } });
+    return new Promise((resolve) => {
+      thread
+        .on("message", resolve)
+        .on("error", () => undefined)
+        .on("exit", () => resolve([]));
+    });
+  });
+}
+
+async function helpWith(job: PageJob): Promise<void> {
+  silenceConsole();
+  const { readPages } = await import("../../../src/extract/pdf/pdf");
+  parentPort?.postMessage(await readPages(job, { progress: () => undefined, loadWasm }));
+}
 
 function* chunksOf(file: number): Generator<Uint8Array> {
   for (let position = 0; ;) {

@@ -14,7 +14,10 @@ import { type Line, reflow } from "./reflow";
 
 /** PDFium's C interface, with the calls that the library's types leave out. */
 type Pdfium = Awaited<ReturnType<typeof PDFiumModule>> & {
-  _FPDFText_GetUnicode(textPage: number, index: number): number;
+  HEAPF32: Float32Array;
+  HEAPF64: Float64Array;
+  /** It is called for each character, and so without the library's wrapper. */
+  wasmExports: { FPDFText_GetUnicode(textPage: number, index: number): number };
   _FPDFText_GetFontSize(textPage: number, index: number): number;
   _FPDFText_GetMatrix(textPage: number, index: number, matrix: number): number;
   _FPDFText_GetCharOrigin(textPage: number, index: number, x: number, y: number): number;
@@ -25,35 +28,42 @@ const [imageObject, formObject] = [3, 5];
 /** PDFium's code for a hyphen at a line's end. It puts no line end after it. */
 const hyphenAtLineEnd = 2;
 
+/** A thread takes as long to start and load PDFium as reading some dozens of pages. Each holds the file. */
+const worthSharing = { leastPages: 128, mostBytes: 128 << 20 };
+
+/** A PDF that several threads can read together. */
+export interface PageJob {
+  bytes: Uint8Array;
+  /** In shared memory: how many pages have been taken. */
+  taken: Int32Array;
+}
+
+export interface ReadPage {
+  index: number;
+  lines: Line[];
+  fault?: "scanned" | "broken";
+}
+
 let loading: Promise<Pdfium> | undefined;
 
 export async function readPdf(bytes: Buffer, host: UnpackingHost): Promise<SectionedText> {
   // PDFium would repair such a file, and say nothing of the pages that are lost.
   if (!bytes.includes("%%EOF", Math.max(0, bytes.findLastIndex(Boolean) - 4096))) throw cutShort();
-  const pdfium = await (loading ??= load(host));
-  const address = pdfium.wasmExports.malloc(bytes.length);
-  const scratch = pdfium.wasmExports.malloc(24);
-  pdfium.HEAPU8.set(bytes, address);
-  const document = pdfium._FPDF_LoadMemDocument(address, bytes.length, 0);
-  if (!document)
-    throw passwordErrors.includes(pdfium._FPDF_GetLastError()) ? encrypted() : damaged();
+  const job = { bytes, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  let others: Promise<ReadPage[]>[] = [];
+  let pageCount = 0;
+  const own = await readPages(job, host, (count) => {
+    pageCount = count;
+    if (count >= worthSharing.leastPages && bytes.length <= worthSharing.mostBytes)
+      others = host.readPagesElsewhere(job);
+  });
+  const pages = [own, ...(await Promise.all(others))].flat().sort((a, b) => a.index - b.index);
+  if (pages.length < pageCount) throw new Error("a thread ended with its pages");
 
-  const pages: Line[][] = [];
-  const [scanned, broken]: number[][] = [[], []];
-  for (let index = 0; index < pdfium._FPDF_GetPageCount(document); index++) {
-    const page = pdfium._FPDF_LoadPage(document, index);
-    const lines = page ? new PageReader(pdfium, page, scratch).lines() : [];
-    if (!page) broken.push(index + 1);
-    else if (lines.length === 0 && hasPicture(pdfium, page)) scanned.push(index + 1);
-    pdfium._FPDF_ClosePage(page);
-    pages.push(lines);
-    host.progress();
-  }
-  // After a failure nothing is freed, as the thread ends with it.
-  pdfium._FPDF_CloseDocument(document);
-  for (const block of [address, scratch]) pdfium.wasmExports.free(block);
-
-  if (pages.every((lines) => lines.length === 0)) {
+  const [scanned, broken] = (["scanned", "broken"] as const).map((kind) =>
+    pages.filter(({ fault }) => fault === kind).map(({ index }) => index + 1),
+  );
+  if (pages.every(({ lines }) => lines.length === 0)) {
     if (broken.length > 0) throw damaged();
     if (scanned.length > 0) throw new ExtractionError("unreadable", "it holds only scanned images");
   }
@@ -62,11 +72,43 @@ export async function readPdf(bytes: Buffer, host: UnpackingHost): Promise<Secti
     ...(broken.length > 0 ? [`damage on ${partList("page", broken)}`] : []),
   ];
   const warning = gaps.length > 0 ? `it has ${gaps.join(" and ")}, not searched` : undefined;
-  return { sections: reflow(pages), warning };
+  return { sections: reflow(pages.map(({ lines }) => lines)), warning };
 }
 
-async function load(host: UnpackingHost): Promise<Pdfium> {
-  const pdfium = await PDFiumModule({ wasmBinary: host.loadWasm("pdfium.wasm") });
+/** Reads the pages that no other thread takes first. */
+export async function readPages(
+  { bytes, taken }: PageJob,
+  host: Pick<UnpackingHost, "progress" | "loadWasm">,
+  onOpen?: (pageCount: number) => void,
+): Promise<ReadPage[]> {
+  const pdfium = await (loading ??= load(host.loadWasm("pdfium.wasm")));
+  const address = pdfium.wasmExports.malloc(bytes.length);
+  const scratch = pdfium.wasmExports.malloc(24);
+  pdfium.HEAPU8.set(bytes, address);
+  const document = pdfium._FPDF_LoadMemDocument(address, bytes.length, 0);
+  if (!document)
+    throw passwordErrors.includes(pdfium._FPDF_GetLastError()) ? encrypted() : damaged();
+
+  const pageCount = pdfium._FPDF_GetPageCount(document);
+  onOpen?.(pageCount);
+  const pages: ReadPage[] = [];
+  for (let index; (index = Atomics.add(taken, 0, 1)) < pageCount; host.progress()) {
+    const page = pdfium._FPDF_LoadPage(document, index);
+    const lines = page ? new PageReader(pdfium, page, scratch).lines() : [];
+    if (!page) pages.push({ index, lines, fault: "broken" });
+    else if (lines.length === 0 && hasPicture(pdfium, page))
+      pages.push({ index, lines, fault: "scanned" });
+    else pages.push({ index, lines });
+    pdfium._FPDF_ClosePage(page);
+  }
+  // After a failure nothing is freed, as the thread ends with it.
+  pdfium._FPDF_CloseDocument(document);
+  for (const block of [address, scratch]) pdfium.wasmExports.free(block);
+  return pages;
+}
+
+async function load(wasmBinary: ArrayBuffer): Promise<Pdfium> {
+  const pdfium = await PDFiumModule({ wasmBinary });
   pdfium._FPDF_InitLibraryWithConfig({});
   return pdfium as Pdfium;
 }
@@ -123,7 +165,7 @@ class PageReader {
     const { pdfium, textPage, codes } = this;
     const count = pdfium._FPDFText_CountChars(textPage);
     for (let index = 0; index < count; index++) {
-      codes.push(pdfium._FPDFText_GetUnicode(textPage, index));
+      codes.push(pdfium.wasmExports.FPDFText_GetUnicode(textPage, index));
     }
     const lines: Line[] = [];
     for (let from = 0, to = 0; from < count; from = ++to) {
@@ -189,12 +231,11 @@ class PageReader {
   /** Measured along and across the direction of writing, so that a turned page reads alike. */
   private glyphAt(index: number): { x: number; baseline: number; size: number } {
     const { pdfium, textPage, scratch } = this;
-    const memory = (): DataView => new DataView(pdfium.HEAPU8.buffer, scratch);
     pdfium._FPDFText_GetMatrix(textPage, index, scratch);
-    const [a, b] = [memory().getFloat32(0, true), memory().getFloat32(4, true)];
+    const [a, b] = [pdfium.HEAPF32[scratch / 4], pdfium.HEAPF32[scratch / 4 + 1]];
     const scale = Math.hypot(a, b) || 1;
     pdfium._FPDFText_GetCharOrigin(textPage, index, scratch, scratch + 8);
-    const [x, y] = [memory().getFloat64(0, true), memory().getFloat64(8, true)];
+    const [x, y] = [pdfium.HEAPF64[scratch / 8], pdfium.HEAPF64[scratch / 8 + 1]];
     const size = Math.abs(pdfium._FPDFText_GetFontSize(textPage, index)) * scale;
     return { x: (x * a + y * b) / scale, baseline: (x * b - y * a) / scale, size };
   }

@@ -207,3 +207,26 @@ test("a map with no pair says what it passed over", async () => {
   const run = await nearpair(["map", "cellar rent"], { cwd: folderWith(files) });
   expect([run.status, run.stderr]).toEqual([1, expect.stringMatching(/7 archives or doc.* -z/)]);
 });
+
+test("a PDF that is long enough for several threads has each page once, in its place", async () => {
+  const folder = folderWith({ "one.pdf": files["lease.pdf"] });
+  execFileSync("pdfunite", [...Array(200).fill("one.pdf"), "long.pdf"], { cwd: folder });
+  const server = await serverOn([]);
+  const pagesOf = async (name: string) => {
+    const { results } = await server.search({
+      uri: uriOf(join(folder, name)),
+      query: "cellar",
+      limit: 0,
+    });
+    const { parts } = await server.ask("nearpair/documentText", { uri: uriOf(join(folder, name)) });
+    return { count: parts.length, found: results.map(({ part }) => part.index) };
+  };
+  const { count, found } = await pagesOf("one.pdf");
+  expect(count).toBeGreaterThan(1);
+  expect(await pagesOf("long.pdf")).toEqual({
+    count: 200 * count,
+    found: Array.from({ length: 200 }, (_, copy) =>
+      found.map((page) => copy * count + page),
+    ).flat(),
+  });
+});
