@@ -1,5 +1,5 @@
 // The command line, the servers and their threads. Node compiles all of a bundle before it runs any,
-// so whatever a plain search does not use is a bundle of its own, which is required on first use.
+// so whatever is large and seldom used is a bundle of its own, which is required on first use.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { chmod } from "node:fs/promises";
@@ -20,7 +20,6 @@ const programs = {
 
 /** Each must be imported only inside a function, and shares no class or state with its importer. */
 const loadedOnUse = {
-  lsp: "server/lsp/server.ts",
   mcp: "server/mcp/server.ts",
   encodings: "node_modules/iconv-lite/encodings/index.js",
 };

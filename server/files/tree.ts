@@ -34,10 +34,12 @@ export interface DirectoryObserver {
   unwatch(directory: Directory): void;
 }
 
-/** What one reading of a directory lets through. Each name says whether it is a link. */
+/** The names that one reading of a directory lets through. */
 interface Contents {
-  files: Map<string, boolean>;
-  directories: Map<string, boolean>;
+  files: string[];
+  directories: string[];
+  /** Those of either kind that are links. */
+  links: string[];
 }
 
 /** Other requests wait while so many are read. */
@@ -208,7 +210,7 @@ export class FileTree {
       directory.notes = [directory.parent ? note : { ...note, kind: "unreadable" }];
       directory.stamp = unstamped;
       directory.omitted = undefined;
-      return { files: new Map(), directories: new Map() };
+      return { files: [], directories: [], links: [] };
     }
   }
 
@@ -239,7 +241,7 @@ export class FileTree {
     const ignored = inherited.inside(directory.name, mayHave, rebase, sources);
     const ignoredHere = ignored.testIn(path);
 
-    const contents: Contents = { files: new Map(), directories: new Map() };
+    const contents: Contents = { files: [], directories: [], links: [] };
     const omitted = new Map<string, Omission>();
     const notes: Note[] = [];
     const names = new Set(this.siblings.length > 0 ? entries.map(({ name }) => keyOf(name)) : []);
@@ -262,7 +264,10 @@ export class FileTree {
       if (omission) omitted.set(basename, omission);
       else if (basename.includes("\ufffd") && !existsSync(name)) {
         notes.push({ name, kind: "unreadable", reason: "its name is not UTF-8" });
-      } else (isDirectory ? contents.directories : contents.files).set(basename, isLink);
+      } else {
+        (isDirectory ? contents.directories : contents.files).push(basename);
+        if (isLink) contents.links.push(basename);
+      }
     }
     directory.rules = ignored;
     directory.sources = sources.size > 0 ? sources : undefined;
@@ -307,21 +312,35 @@ export class FileTree {
   }
 
   /** What was there before keeps its entry, and so its place in the index. */
-  private adopt(directory: Directory, { files, directories }: Contents): void {
+  private adopt(directory: Directory, contents: Contents): void {
+    const links = new Set(contents.links);
+    const isLink = (basename: string): boolean => links.size > 0 && links.has(basename);
+    const isNew = directory.files.size + directory.children.size === 0;
+    if (!isNew) this.dropAbsent(directory, contents, isLink);
+    for (const basename of contents.files) {
+      if (isNew || !directory.files.has(basename))
+        this.addFile(directory, basename, isLink(basename));
+    }
+    for (const basename of contents.directories) {
+      if (directory.children.has(basename)) continue;
+      directory.children.set(basename, directory.newChild(basename, isLink(basename)));
+    }
+  }
+
+  private dropAbsent(
+    directory: Directory,
+    contents: Contents,
+    isLink: (basename: string) => boolean,
+  ): void {
+    const [files, directories] = [new Set(contents.files), new Set(contents.directories)];
     for (const [basename, entry] of directory.files) {
-      if (files.get(basename) !== this.links.has(entry)) this.removeFile(entry);
+      if (!files.has(basename) || isLink(basename) !== this.links.has(entry))
+        this.removeFile(entry);
     }
     for (const [basename, child] of directory.children) {
-      if (directories.get(basename) === child.isLink) continue;
+      if (directories.has(basename) && isLink(basename) === child.isLink) continue;
       this.clear(child);
       directory.children.delete(basename);
-    }
-    for (const [basename, isLink] of files) {
-      if (!directory.files.has(basename)) this.addFile(directory, basename, isLink);
-    }
-    for (const [basename, isLink] of directories) {
-      if (directory.children.has(basename)) continue;
-      directory.children.set(basename, directory.newChild(basename, isLink));
     }
   }
 

@@ -20,7 +20,6 @@ test("the VSIX is under 10 MB, holds only what runs, and has the licence of each
     "encodings",
     "extension",
     "indexer",
-    "lsp",
     "mcp",
     "parser",
     "unpacker",
