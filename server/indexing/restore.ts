@@ -2,10 +2,11 @@
  * Opens a folder's stored segments, and finds out which of their files are unchanged. A segment knows
  * its own files, so this runs beside the folder's listing and does not wait for it.
  */
-import { concurrency, concurrently, type Workers } from "../workers/pool";
+import { setImmediate } from "node:timers/promises";
+import { concurrency, type Workers } from "../workers/pool";
 import { segmentsIn } from "./cache";
 import { SegmentFile } from "./segment-file";
-import { indexTasks } from "./tasks";
+import { type CheckRequest, indexTasks } from "./tasks";
 
 export interface StoredSegment {
   file: SegmentFile;
@@ -15,35 +16,41 @@ export interface StoredSegment {
 
 /** So few files are stamped sooner than a thread starts. */
 const fewFiles = 10_000;
+/** Other requests wait while the main thread stamps so many. */
+const runFiles = 4000;
 
 export async function openStored(cacheFolder: string): Promise<StoredSegment[]> {
   const files = (await segmentsIn(cacheFolder)).flatMap((path) => SegmentFile.open(path) ?? []);
   return files.map((file) => ({ file, isUnchanged: new Uint8Array(file.segment.files.count) }));
 }
 
-/** Fills in `isUnchanged`. A file that cannot be checked counts as changed, which costs only time. */
+/**
+ * Fills in `isUnchanged`. The main thread takes its share once `listing` is done. A file that cannot be
+ * checked counts as changed, which costs only time.
+ */
 export async function checkStored(
   stored: StoredSegment[],
   root: string,
   workers: Pick<Workers<typeof indexTasks>, "run">,
+  listing: Promise<void>,
 ): Promise<void> {
   const total = stored.reduce((sum, { isUnchanged }) => sum + isUnchanged.length, 0);
   const runs = stored.flatMap(({ file, isUnchanged }) =>
-    Array.from(file.segment.files.runsOf(fewFiles), (run) => ({ run, isUnchanged })),
+    Array.from(file.segment.files.runsOf(runFiles), (run) => ({ ...run, isUnchanged })),
   );
-  const check = async ({ run, isUnchanged }: (typeof runs)[number]): Promise<void> => {
-    const request = { root, ...run };
-    const found =
-      total <= fewFiles
-        ? indexTasks.checkFiles(request)
-        : await workers.run("checkFiles", request).catch(() => []);
-    isUnchanged.set(found, run.first);
+  const lane = async (
+    check: (request: CheckRequest) => Promise<ArrayLike<number>>,
+  ): Promise<void> => {
+    for (let run; (run = runs.pop());) {
+      const { paths, stamps, first, isUnchanged } = run;
+      isUnchanged.set(await check({ root, paths, stamps }), first);
+    }
   };
-  // One core is left to the listing.
-  await concurrently(
-    () => runs.pop(),
-    check,
-    new AbortController().signal,
-    Math.max(1, concurrency - 1),
+  const inWorkers = Array.from(
+    { length: total > fewFiles ? Math.max(1, concurrency - 1) : 0 },
+    () => lane((request) => workers.run("checkFiles", request).catch(() => [])),
   );
+  await listing;
+  await lane((request) => setImmediate(indexTasks.checkFiles(request)));
+  await Promise.all(inWorkers);
 }

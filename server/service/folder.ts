@@ -126,16 +126,16 @@ export class Folder {
 
   private async open(): Promise<void> {
     const listing = this.catalog.refresh();
-    const [stored] = await Promise.all([this.loadIndex(), listing]);
+    const [stored] = await Promise.all([this.loadIndex(listing), listing]);
     this.index.restore(stored);
     this.isOpen = true;
   }
 
-  private async loadIndex(): Promise<StoredSegment[]> {
+  private async loadIndex(listing: Promise<void>): Promise<StoredSegment[]> {
     const stored =
       this.cacheFolder && this.index.isWritable ? await openStored(this.cacheFolder) : [];
     this.lacksIndex = stored.length === 0;
-    await checkStored(stored, this.settings.root, this.resources.searchers);
+    await checkStored(stored, this.settings.root, this.resources.searchers, listing);
     return stored;
   }
 
