@@ -29,8 +29,11 @@ export interface BoundSink {
 const unitNumbers: Record<Unit, number> = { characters: 0, words: 1, lines: 2 };
 const wholeFile = 2 ** 30;
 
-/** Stripes start small, so that there is soon a rank to beat, and double until they are this large. */
-const stripeWords = { least: 1 << 18, most: 1 << 22 };
+/**
+ * Stripes start small, so that there is soon a rank to beat, and double until they are this large. Where
+ * the terms are rare, a stripe takes as many words as hold about `leastPlaces` of theirs.
+ */
+const stripeWords = { least: 1 << 18, most: 1 << 22, leastPlaces: 1 << 13 };
 
 /** The terms whose places give distances, and how much of a gap between those may be no gap. */
 interface Window {
@@ -72,7 +75,7 @@ export class FileBounds {
       if (!found) return;
       const window = this.windowOf(found);
       const bounds = found.length > 0 ? this.prepare(lookup, found, window) : undefined;
-      for (const [from, to] of this.stripesOf(segment)) {
+      for (const [from, to] of this.stripesOf(segment, found)) {
         const toBeat = sink.toBeatIn(from, to);
         if (!toBeat) continue;
         if (bounds === undefined) sink.add(this.atFloor(from, to));
@@ -136,10 +139,15 @@ export class FileBounds {
     return bounds;
   }
 
-  private *stripesOf({ files }: Segment): Generator<[from: number, to: number]> {
-    const { firstWords, count } = files;
-    let words = this.stripes.least;
-    for (let from = 0; from < count; words = Math.min(2 * words, this.stripes.most)) {
+  private *stripesOf(
+    { files }: Segment,
+    terms: FoundTerm[],
+  ): Generator<[from: number, to: number]> {
+    const { firstWords, count, wordCount } = files;
+    const { least, most, leastPlaces } = this.stripes;
+    const places = terms.reduce((sum, term) => sum + term.count, 0);
+    let words = Math.max(least, places && (wordCount * leastPlaces) / places);
+    for (let from = 0; from < count; words = Math.max(words, Math.min(2 * words, most))) {
       const to = Math.max(countAtMost(firstWords, firstWords[from] + words) - 1, from + 1);
       yield [from, to];
       from = to;

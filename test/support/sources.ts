@@ -78,7 +78,7 @@ export function segmentOf(texts: string[]) {
 
 /** Each file that may beat `toBeat`, with its bound, in the order of the files. */
 export function boundsOf(segment: Segment, query: Query, toBeat = unbounded, seen = []) {
-  const bounds = new FileBounds(query, seen, { least: 64, most: 1024 });
+  const bounds = new FileBounds(query, seen, { least: 64, most: 1024, leastPlaces: 4 });
   const isUnknown = (file: number) => (segment.files.traits[file] & bounds.unknownTraits) !== 0;
   const all = [...segment.files.traits.keys()]
     .filter(isUnknown)

@@ -63,8 +63,10 @@ export class Stripe {
     let fileFrom: u32 = 0;
     let fileTo: u32 = 0;
     let words: u32 = 0;
-    for (let at: u32 = 0; at < places.length; at++) {
-      const word = wordOf(places[at]);
+    const marks = this.marks.data;
+    const shift = this.shift;
+    for (let at = places.data, end = places.end; at < end; at += sizeof<u64>()) {
+      const word = wordOf(load<u64>(at));
       if (word - fileFrom >= fileTo - fileFrom) {
         const file = this.fileOf(word);
         fileFrom = this.fileStarts[file];
@@ -75,7 +77,7 @@ export class Stripe {
       }
       const first = word - min(words, word - fileFrom);
       const last = min(word + words, fileTo - 1);
-      this.mark((first - from) >> this.shift, (last - from) >> this.shift);
+      mark(marks, (first - from) >> shift, (last - from) >> shift);
     }
   }
 
@@ -114,12 +116,12 @@ export class Stripe {
     this.shift = shift;
     this.marks.fillWithZeros((((this.to - this.from) >> shift) >> 6) + 1);
   }
+}
 
-  private mark(firstBit: u32, lastBit: u32): void {
-    const marks = this.marks;
-    let bits = ~u64(0) << firstBit;
-    for (let at = firstBit >> 6; at < lastBit >> 6; at++, bits = ~u64(0))
-      marks[at] = marks[at] | bits;
-    marks[lastBit >> 6] = marks[lastBit >> 6] | (bits & (~u64(0) >> ~lastBit));
-  }
+function mark(marks: usize, firstBit: u32, lastBit: u32): void {
+  let bits = ~u64(0) << firstBit;
+  let at = marks + 8 * (firstBit >> 6);
+  for (const last = marks + 8 * (lastBit >> 6); at < last; at += 8, bits = ~u64(0))
+    store<u64>(at, load<u64>(at) | bits);
+  store<u64>(at, load<u64>(at) | (bits & (~u64(0) >> ~lastBit)));
 }
