@@ -28,7 +28,7 @@ export interface Extraction {
   /** Undefined for an archive, which holds bytes in any encoding. */
   encoding?: "utf8";
   layout: TextLayout;
-  /** One pass, which can throw an `ExtractionError`. Every block but the last is full. */
+  /** One pass, which can throw an `ExtractionError`. A block is valid until the next. */
   chunks: Iterable<Buffer>;
   /** What the text lacks. For an archive, it is known only after the pass. */
   warning?: string;
@@ -45,7 +45,6 @@ interface Ending {
 }
 type Item = Opening | Uint8Array | { ending: Ending };
 
-const blockSize = 1 << 20;
 const unpacker = new HelperThread<UnpackRequest, UnpackedItem>("unpacker.js");
 
 /** Throws an `ExtractionError` if the file gives no text. `beat` throws to cancel. */
@@ -76,7 +75,9 @@ export function extractFile(file: DocumentFile, beat: () => void): Extraction {
   }
   // A document is in memory anyway. Taking all of it gets it cached, however early a search stops.
   const rest = blocks();
-  const first = document ? [...rest] : [rest.next().value ?? Buffer.alloc(0)];
+  const first = document
+    ? Array.from(rest, (block) => Buffer.from(block))
+    : [rest.next().value ?? Buffer.alloc(0)];
   extraction.chunks = (function* () {
     yield* first;
     yield* rest;
@@ -124,7 +125,7 @@ function* unpackedItems(
 ): Generator<Item, void> {
   let hasOpened = false;
   try {
-    for (const item of unpacker.ask({ name, kind, size: stats.size, blockSize }, beat)) {
+    for (const item of unpacker.ask({ name, kind, size: stats.size }, beat)) {
       hasOpened = true;
       yield item;
     }

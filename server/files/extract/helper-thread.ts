@@ -23,7 +23,7 @@ import { ExtractionError } from "../../../src/extract/errors";
 /** The counters that the two threads share, by their index. */
 const [sent, received, steps, abandoned] = [0, 1, 2, 3];
 
-const itemsAhead = 4;
+export const itemsAhead = 4;
 const pollTime = 100;
 /** WebAssembly never gives memory back, so an idle helper is ended. */
 const idleTime = 30_000;
@@ -120,8 +120,8 @@ export class HelperThread<Request, Item> {
 
 /** What the helper's code can do while it answers a request. */
 export interface Job<Item> {
-  /** Sends an item, handing over `buffer` uncopied. It waits if the worker is far behind. */
-  emit(item: Item, buffer?: ArrayBuffer): void;
+  /** Sends an item. It waits if the worker is far behind. */
+  emit(item: Item): void;
   /** Shows that the job is getting somewhere. */
   progress: () => void;
   /** Nobody wants more items, so the job should end soon. */
@@ -138,14 +138,14 @@ export function serve<Item>(answer: (request: never, job: Job<Item>) => Promise<
   const { port, counters } = workerData as Link;
   silenceConsole();
 
-  const send = (reply: Reply<Item>, buffer?: ArrayBuffer): void => {
-    port.postMessage(reply, buffer ? [buffer] : []);
+  const send = (reply: Reply<Item>): void => {
+    port.postMessage(reply);
     const count = Atomics.add(counters, sent, 1) + 1;
     Atomics.notify(counters, sent);
     Atomics.wait(counters, received, count - itemsAhead);
   };
   const job: Job<Item> = {
-    emit: (item, buffer) => send({ item }, buffer),
+    emit: (item) => send({ item }),
     progress: () => void Atomics.add(counters, steps, 1),
     get isAbandoned() {
       return Atomics.load(counters, abandoned) === 1;

@@ -6,20 +6,33 @@ import { parentPort, Worker, workerData } from "node:worker_threads";
 import type { DocumentKind } from "../../../src/extract/extract";
 import type { PageJob, ReadPage } from "../../../src/extract/pdf/pdf";
 import { type DocumentFacts, unpack } from "../../../src/extract/unpack";
-import { type Job, serve, silenceConsole } from "./helper-thread";
+import { itemsAhead, type Job, serve, silenceConsole } from "./helper-thread";
 
 export interface UnpackRequest {
   name: string;
   kind: DocumentKind;
   size: number;
-  blockSize: number;
 }
 
-/** The first item says what the text is, and the rest are the text, in full blocks but for the last. */
+/**
+ * The first item says what the text is, and the rest are the text, in full blocks but for the last.
+ * A block is valid until the next is taken.
+ */
 export type UnpackedItem = { document?: DocumentFacts } | Uint8Array;
 
 /** A multiple of four, as xz's streams begin at such offsets. */
 const readSize = 256 << 10;
+
+const blockSize = 1 << 20;
+/** Shared and used by turns, since fresh memory for each block costs a tenth of zstd's time. */
+let blocks: Buffer[] | undefined;
+
+function blockFor(turn: number): Buffer {
+  blocks ??= Array.from({ length: itemsAhead + 2 }, () =>
+    Buffer.from(new SharedArrayBuffer(blockSize)),
+  );
+  return blocks[turn % blocks.length];
+}
 
 /** More would each spend longer on starting than they save. */
 const mostPageReaders = 3;
@@ -28,12 +41,10 @@ const { pageJob } = workerData as { pageJob?: PageJob };
 if (pageJob) void helpWith(pageJob);
 else serve(answer);
 
-async function answer(
-  { name, kind, size, blockSize }: UnpackRequest,
-  job: Job<UnpackedItem>,
-): Promise<void> {
+async function answer({ name, kind, size }: UnpackRequest, job: Job<UnpackedItem>): Promise<void> {
   const file = openSync(name, "r");
-  let block = Buffer.allocUnsafeSlow(blockSize);
+  let turn = 0;
+  let block = blockFor(turn);
   let filled = 0;
   try {
     const host = { progress: job.progress, loadWasm, readPagesElsewhere };
@@ -48,15 +59,15 @@ async function answer(
         block.set(piece, filled);
         at += piece.length;
         if ((filled += piece.length) < blockSize) continue;
-        job.emit(block, block.buffer);
-        block = Buffer.allocUnsafeSlow(blockSize);
+        job.emit(block);
+        block = blockFor(++turn);
         filled = 0;
       }
     }
   } finally {
     closeSync(file);
     // After a fault too: what came before it is good.
-    if (filled > 0) job.emit(block.subarray(0, filled), block.buffer);
+    if (filled > 0) job.emit(block.subarray(0, filled));
   }
 }
 
