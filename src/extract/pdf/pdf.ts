@@ -92,7 +92,7 @@ export async function readPages(
   const pageCount = pdfium._FPDF_GetPageCount(document);
   onOpen?.(pageCount);
   const pages: ReadPage[] = [];
-  for (let index; (index = Atomics.add(taken, 0, 1)) < pageCount; host.progress()) {
+  for (let index; (index = Atomics.add(taken, 0, 1)) < pageCount;) {
     const page = pdfium._FPDF_LoadPage(document, index);
     const lines = page ? new PageReader(pdfium, page, scratch).lines() : [];
     if (!page) pages.push({ index, lines, fault: "broken" });
@@ -100,6 +100,7 @@ export async function readPages(
       pages.push({ index, lines, fault: "scanned" });
     else pages.push({ index, lines });
     pdfium._FPDF_ClosePage(page);
+    host.progress();
   }
   // After a failure nothing is freed, as the thread ends with it.
   pdfium._FPDF_CloseDocument(document);
