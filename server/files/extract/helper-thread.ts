@@ -142,7 +142,9 @@ export function serve<Item>(answer: (request: never, job: Job<Item>) => Promise<
     port.postMessage(reply);
     const count = Atomics.add(counters, sent, 1) + 1;
     Atomics.notify(counters, sent);
-    Atomics.wait(counters, received, count - itemsAhead);
+    // The wake-up for an earlier item can come late.
+    while (count - Atomics.load(counters, received) >= itemsAhead)
+      Atomics.wait(counters, received, count - itemsAhead);
   };
   const job: Job<Item> = {
     emit: (item) => send({ item }),
