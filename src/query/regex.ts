@@ -144,8 +144,9 @@ function respelled(
       replace(node, node.negate ? `[^${word.slice(1)}` : word);
     },
     onAssertionEnter(node) {
+      // The alternatives overlap. A lookahead, unlike a group, is never entered again to try the next.
       if (inEveryScript && node.kind === "word")
-        replace(node, `(?${node.negate ? "!" : ":"}${boundary})`);
+        replace(node, `(?${node.negate ? "!" : "="}${boundary})`);
     },
     onCharacterClassEnter(node) {
       replace(node, respelledClass(node, comparedAs, inEveryScript));

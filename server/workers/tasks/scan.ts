@@ -56,7 +56,7 @@ export interface ScanOutcome {
   deferred: string[];
 }
 
-/** At worst, this many take some tens of milliseconds. */
+/** At worst, this many take about a tenth of a second. */
 const quickRegexSteps = 2e7;
 
 export const scanTasks = {

@@ -59,6 +59,12 @@ test("large files among many small ones are all searched, by whichever thread", 
   }
 });
 
+test("a word boundary in a repeat does not backtrack between Han characters", async () => {
+  const { server } = await scanningServer({ a: `${"猫".repeat(80)}. 猫猫7` });
+  const { results } = await server.search({ query: String.raw`/(\b\w)+\d/` });
+  expect(results.map(({ matches }) => matches[0].text)).toEqual(["猫猫7"]);
+});
+
 test.each([
   ["time(d )?out", 1],
   ["(?:ab){100}", 2],
