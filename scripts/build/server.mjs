@@ -9,8 +9,6 @@ import { bundle } from "./bundle.mjs";
 import { loadOnUse } from "./lazy.mjs";
 import { kernelsForEsbuild } from "./wasm.mjs";
 
-const bytecode = "dist/command.bytecode";
-
 const programs = {
   cli: "server/cli/launch.ts",
   command: "server/cli/main.ts",
@@ -37,8 +35,6 @@ const splitOff = {
 };
 
 export async function buildServer() {
-  // V8 would take it for any source of the same length.
-  rmSync(bytecode, { force: true });
   await bundle({
     entryPoints: { ...programs, ...loadedOnUse },
     plugins: [kernelsForEsbuild, splitOff, loadOnUse],
@@ -53,11 +49,7 @@ export async function buildServer() {
 function saveBytecode() {
   const scratch = mkdtempSync(join(tmpdir(), "nearpair-build-"));
   const saver = join(scratch, "save.cjs");
-  writeFileSync(
-    saver,
-    `process.on("exit", () => require("node:fs").writeFileSync(
-      ${JSON.stringify(bytecode)}, process.mainModule.exports.script.createCachedData()));`,
-  );
+  writeFileSync(saver, 'process.on("exit", () => process.mainModule.exports.saveBytecode());');
   const search = ["dist/cli.js", "--cache-dir", scratch, "lock alloc", "media/sample"];
   try {
     for (let run = 0; run < 2; run++)
