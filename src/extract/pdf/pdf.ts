@@ -29,7 +29,7 @@ const [imageObject, formObject] = [3, 5];
 const hyphenAtLineEnd = 2;
 
 /** A thread takes as long to start and load PDFium as reading some dozens of pages. Each holds the file. */
-const worthSharing = { leastPages: 128, mostBytes: 128 << 20 };
+const worthSharing = { leastPages: 128, mostBytes: 32 << 20 };
 
 /** A PDF that several threads can read together. */
 export interface PageJob {
@@ -49,17 +49,7 @@ let loading: Promise<Pdfium> | undefined;
 export async function readPdf(bytes: Buffer, host: UnpackingHost): Promise<SectionedText> {
   // PDFium would repair such a file, and say nothing of the pages that are lost.
   if (!bytes.includes("%%EOF", Math.max(0, bytes.findLastIndex(Boolean) - 4096))) throw cutShort();
-  const job = { bytes, taken: new Int32Array(new SharedArrayBuffer(4)) };
-  let others: Promise<ReadPage[]>[] = [];
-  let pageCount = 0;
-  const own = await readPages(job, host, (count) => {
-    pageCount = count;
-    if (count >= worthSharing.leastPages && bytes.length <= worthSharing.mostBytes)
-      others = host.readPagesElsewhere(job);
-  });
-  const pages = [own, ...(await Promise.all(others))].flat().sort((a, b) => a.index - b.index);
-  if (pages.length < pageCount) throw new Error("a thread ended with its pages");
-
+  const pages = await readAllPages(bytes, host);
   const [scanned, broken] = (["scanned", "broken"] as const).map((kind) =>
     pages.filter(({ fault }) => fault === kind).map(({ index }) => index + 1),
   );
@@ -73,6 +63,21 @@ export async function readPdf(bytes: Buffer, host: UnpackingHost): Promise<Secti
   ];
   const warning = gaps.length > 0 ? `it has ${gaps.join(" and ")}, not searched` : undefined;
   return { sections: reflow(pages.map(({ lines }) => lines)), warning };
+}
+
+async function readAllPages(bytes: Buffer, host: UnpackingHost): Promise<ReadPage[]> {
+  const newJob = (): PageJob => ({ bytes, taken: new Int32Array(new SharedArrayBuffer(4)) });
+  const job = newJob();
+  let others: Promise<ReadPage[]>[] = [];
+  let pageCount = 0;
+  const own = await readPages(job, host, (count) => {
+    pageCount = count;
+    if (count >= worthSharing.leastPages && bytes.length <= worthSharing.mostBytes)
+      others = host.readPagesElsewhere(job);
+  });
+  const pages = [own, ...(await Promise.all(others))].flat().sort((a, b) => a.index - b.index);
+  // A thread that died took its pages with it.
+  return pages.length < pageCount ? readPages(newJob(), host) : pages;
 }
 
 /** Reads the pages that no other thread takes first. */

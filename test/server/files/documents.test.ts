@@ -3,8 +3,9 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { HelperThread } from "../../../server/files/extract/helper-thread";
+import { readPdf } from "../../../src/extract/pdf/pdf";
 import { uriOf } from "../../support/lsp";
 import { selected } from "../../support/naive";
 import { folderWith, nearpair, pathsOf, serverOn, writeFiles } from "../../support/scratch";
@@ -229,4 +230,21 @@ test("a PDF that is long enough for several threads has each page once, in its p
       found.map((page) => copy * count + page),
     ).flat(),
   });
+});
+
+test("the pages of a thread that dies are read again", async () => {
+  const folder = folderWith({ "one.pdf": files["lease.pdf"] });
+  execFileSync("pdfunite", [...Array(70).fill("one.pdf"), "long.pdf"], { cwd: folder });
+  const read = (readPagesElsewhere) =>
+    readPdf(readFileSync(join(folder, "long.pdf")), {
+      progress: () => undefined,
+      loadWasm: (name) => new Uint8Array(readFileSync(join("dist/wasm", name))).buffer,
+      readPagesElsewhere,
+    });
+  const takeThreeAndDie = vi.fn(({ taken }) => {
+    Atomics.add(taken, 0, 3);
+    return [Promise.resolve([])];
+  });
+  expect(await read(takeThreeAndDie)).toEqual(await read(() => []));
+  expect(takeThreeAndDie).toHaveBeenCalledOnce();
 });
