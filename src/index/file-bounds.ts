@@ -145,7 +145,9 @@ export class FileBounds {
   ): Generator<[from: number, to: number]> {
     const { firstWords, count, wordCount } = files;
     const { least, most, leastPlaces } = this.stripes;
-    const places = terms.reduce((sum, term) => sum + term.count, 0);
+    const places = terms
+      .flatMap(({ sequences }) => sequences.flatMap(({ patterns }) => patterns))
+      .reduce((sum, pattern) => sum + pattern.count, 0);
     let words = Math.max(least, places && (wordCount * leastPlaces) / places);
     for (let from = 0; from < count; words = Math.max(words, Math.min(2 * words, most))) {
       const to = Math.max(countAtMost(firstWords, firstWords[from] + words) - 1, from + 1);
