@@ -13,7 +13,7 @@ import { ignoresCase, keyOf, nameIn } from "./paths";
 import { type Stamp, unstamped } from "./stamp";
 
 /** Stands for a size that nobody has looked up, when work is shared out. */
-export const typicalSize = 16 << 10;
+const typicalSize = 16 << 10;
 
 /** One state of a file. A change makes a new entry, so whatever holds the old one can tell. */
 export class FileEntry {

@@ -315,11 +315,10 @@ export class FileTree {
   private adopt(directory: Directory, contents: Contents): void {
     const links = new Set(contents.links);
     const isLink = (basename: string): boolean => links.size > 0 && links.has(basename);
-    const isNew = directory.files.size + directory.children.size === 0;
-    if (!isNew) this.dropAbsent(directory, contents, isLink);
+    if (directory.files.size + directory.children.size > 0)
+      this.dropAbsent(directory, contents, isLink);
     for (const basename of contents.files) {
-      if (isNew || !directory.files.has(basename))
-        this.addFile(directory, basename, isLink(basename));
+      if (!directory.files.has(basename)) this.addFile(directory, basename, isLink(basename));
     }
     for (const basename of contents.directories) {
       if (directory.children.has(basename)) continue;

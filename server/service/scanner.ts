@@ -29,6 +29,7 @@ const littleWork = 48 << 20;
 const sampleFiles = 24;
 /** Other requests wait while the main thread reads one file. */
 const largestBetweenRequests = 4 << 20;
+const noLimits: Reading = {};
 
 type Plan = Omit<BatchPlan<CandidateFile>, "isWatched">;
 
@@ -63,14 +64,17 @@ export class Scanner {
       onProgress: (bytes: number) => context.onProgress?.({ bytes, total }),
     };
     if (!isWatched && !this.resources.isWatching && inputs.length === 1) {
-      await this.readHere(inputs, whole, {});
+      await this.readHere(inputs, whole, noLimits);
       return;
     }
     const isLittle = total + inputs.length * bytesPerFile <= littleWork && this.isParsed(inputs);
     if (isLittle && this.suitsHere(inputs)) inputs = await this.readHere(inputs, whole);
     else if (!mayExtract && !this.parses) inputs = await this.readShared(plan);
-    await inBatches({ ...plan, inputs, isWatched }, context, (batch, options) =>
-      this.readInWorker(batch, options),
+    const done = total - sizeOf(inputs);
+    await inBatches(
+      { ...plan, inputs, isWatched },
+      { signal: context.signal, onProgress: ({ bytes }) => whole.onProgress(done + bytes) },
+      (batch, options) => this.readInWorker(batch, options),
     );
   }
 

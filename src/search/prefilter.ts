@@ -41,16 +41,18 @@ export class Prefilter {
   readonly rulesOut = (chunks: Iterable<Buffer>, isOneChunk: boolean): boolean => {
     const { raw, ignoreAccents } = this.query;
     const unseen = this.required.filter(({ term }) => !this.seen[term]);
-    let unmet = unseen.length > 0 ? unseen : this.required;
+    let unmet = this.required;
     for (const chunk of chunks) {
       // Invisible characters could stretch a match past any overlap.
       const holds = Sketcher.ofThread?.searcherOf(chunk, isOneChunk && !raw && !ignoreAccents);
       if (!holds) return false;
       const lacks = ({ leads }: { leads?: string[] }): boolean => leads?.some(holds) === false;
-      if (unseen.length > 0) {
-        if (!unseen.every(lacks)) return false;
-      } else if (isOneChunk) return unmet.some(lacks);
-      else if ((unmet = unmet.filter(lacks)).length === 0) return false;
+      if (!unseen.every(lacks)) return false;
+      if (unseen.length > 0) continue;
+      // One missing term is enough, but in a longer text any of them may still come.
+      if (isOneChunk) return unmet.some(lacks);
+      unmet = unmet.filter(lacks);
+      if (unmet.length === 0) return false;
     }
     return true;
   };
