@@ -142,6 +142,8 @@ const fewRepeats = 16;
 
 /** The most steps that backtracking can take in a text, by its length. Infinity for `(a+)+` and its kind. */
 export function mostStepsOf(source: string): (length: number) => number {
+  const { tree } = parseRegex(source);
+  const lastElements = tree.alternatives.map(({ elements }) => elements.at(-1));
   const inAlternatives = (alternatives: AST.Alternative[]): Ways =>
     alternatives
       .map(({ elements }) =>
@@ -160,10 +162,12 @@ export function mostStepsOf(source: string): (length: number) => number {
     const { factor, degree } = inElement(element.element);
     if (element.max <= 1) return { factor: factor + 1, degree };
     if (factor > 1 || degree > 0) return { factor: Infinity, degree: 0 };
+    // Nothing after it can fail, so it gives nothing back, and what it takes is not read again.
+    if (lastElements.includes(element)) return { factor: element.min + 1, degree: 0 };
     return element.max <= fewRepeats
       ? { factor: element.max, degree: 0 }
       : { factor: 1, degree: 1 };
   };
-  const { factor, degree } = inAlternatives(parseRegex(source).tree.alternatives);
+  const { factor, degree } = inAlternatives(tree.alternatives);
   return (length) => source.length * factor * (length + 1) ** (degree + 1);
 }

@@ -67,8 +67,11 @@ test("a word boundary in a repeat does not backtrack between Han characters", as
 
 test.each([
   ["time(d )?out", 1],
-  ["(?:ab){100}", 2],
-  [String.raw`lock\w*`, 2],
+  [String.raw`lock\w*|\d+`, 1],
+  ["(?:ab){100}c", 2],
+  [String.raw`lock\w*$`, 2],
+  [String.raw`\w+ \d+`, 2],
+  [String.raw`(?:lock\w*)\(`, 2],
   [String.raw`(?=a*)\s+x|y`, 3],
   [String.raw`(a+)\1`, 3],
 ])("the steps of /%s/ grow with the length to the power of %i", (source, power) => {
