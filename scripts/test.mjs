@@ -17,6 +17,7 @@ const testsByPackage = {
   "xz-utils": { program: "xz", file: "test/server/files/archives.test.ts" },
   "poppler-utils": { program: "pdftotext", file: "test/server/files/documents.test.ts" },
   sqlite3: { program: "sqlite3", file: "test/server/service/fts5.test.ts" },
+  bsdutils: { program: "script", file: "test/server/cli/terminal.test.ts" },
 };
 
 const suites = {

@@ -22,13 +22,11 @@ import {
 import { indexForNextTime } from "./indexing";
 import { unquotedTermsCure, unreadInputWarning } from "./mistakes";
 import { NotebookPlaces } from "./notebook-place";
+import { noteLines } from "./notes";
 import { Targets } from "./targets";
 import { painterFor, printable, printLines, ProgressLine, warn } from "./terminal";
 
 export const exitStatus = { found: 0, notFound: 1, failed: 2 };
-
-/** Every manual of a project may mention the terms of a function query. */
-const mostNamed = 10;
 
 export async function search(
   text: string,
@@ -128,20 +126,11 @@ class Run {
   async print(lines: Iterable<string>, hasFound: boolean, notes: Note[]): Promise<void> {
     const { targets } = this;
     process.exitCode = hasFound ? exitStatus.found : exitStatus.notFound;
-    let noGrammar = 0;
-    for (const note of [
-      ...targets.notes,
-      ...notes.toSorted((a, b) => compareNames(a.name, b.name)),
-    ]) {
-      const isError = isSkipped(note) && targets.wasNamed(note.name) && note.kind !== "noGrammar";
-      if (isError) process.exitCode = exitStatus.failed;
-      if (note.kind === "noGrammar" && ++noGrammar > mostNamed) continue;
-      const cure = note.kind === "binary" ? "; -a searches it as text" : "";
-      warn(
-        `${targets.pathOf(note.name)}: ${isSkipped(note) && !isError ? "skipped: " : ""}${note.reason}${cure}`,
-      );
-    }
-    if (noGrammar > mostNamed) warn(`and ${noGrammar - mostNamed} more files with no grammar`);
+    const all = [...targets.notes, ...notes.toSorted((a, b) => compareNames(a.name, b.name))];
+    const isError = (note: Note): boolean =>
+      isSkipped(note) && targets.wasNamed(note.name) && note.kind !== "noGrammar";
+    if (all.some(isError)) process.exitCode = exitStatus.failed;
+    for (const line of noteLines(all, targets, isError)) warn(line);
     if (this.cure) warn(this.cure);
     await printLines(lines);
   }

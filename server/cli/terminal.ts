@@ -41,11 +41,17 @@ const quietTime = 2000;
 export class ProgressLine {
   private readonly quietUntil = performance.now() + quietTime;
   private shown = "";
+  private mostBytes = 0;
+  /** The total was a guess, and has been passed. */
+  private isPastTotal = false;
 
   readonly show = ({ bytes, total }: { bytes: number; total: number }): void => {
     if (!process.stderr.isTTY || performance.now() < this.quietUntil) return;
-    const done =
-      bytes <= total ? `${Math.floor((100 * bytes) / total)}%` : `${Math.round(bytes / 1e6)} MB`;
+    this.mostBytes = Math.max(this.mostBytes, bytes);
+    this.isPastTotal ||= bytes > total;
+    const done = this.isPastTotal
+      ? `${Math.round(this.mostBytes / 1e6)} MB`
+      : `${Math.floor((100 * bytes) / total)}%`;
     const line = `Searching… ${done}`;
     if (line !== this.shown) process.stderr.write(`\r\x1b[K${(this.shown = line)}`);
   };
