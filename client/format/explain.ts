@@ -4,14 +4,21 @@
  */
 import * as vscode from "vscode";
 import type { Searched } from "../../src/model/feedback";
+import { hintsOf } from "./hints";
 import { count, dotted, formatNumber } from "./phrases";
 import { messageOf, RejectedQuery } from "../connection/errors";
 import type { ResultList } from "../state/result-list";
 import { fileNameOf } from "../connection/places";
 import type { SearchScope } from "../state/search";
 
+/** The summary and the hints. Those of an empty answer say what was passed over, and why. */
+export function messageWithHints(list: ResultList): string {
+  const summary = summaryOf(list, ({ files }) => coverageOf({ files }));
+  return dotted(summary, ...(list.isLoading ? [] : hintsOf(list)).map(({ message }) => message));
+}
+
 /** "3 results in 2 files · only src", or why there are none. */
-export function summaryOf(list: ResultList): string {
+export function summaryOf(list: ResultList, describeCoverage = coverageOf): string {
   const { scope } = list.search;
   const filters =
     scope.kind === "workspace" &&
@@ -20,7 +27,7 @@ export function summaryOf(list: ResultList): string {
   const { files, pairs, searched } = list;
   if (pairs.length === 0) {
     const coverage =
-      scope.kind === "workspace" && searched && searched.files > 0 && coverageOf(searched);
+      scope.kind === "workspace" && searched && searched.files > 0 && describeCoverage(searched);
     return dotted(whyEmpty(list), coverage, filters, blindSpotOf(scope));
   }
   return dotted(

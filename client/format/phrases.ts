@@ -73,5 +73,10 @@ export function keyLabel(key: string, isMac: boolean): string {
 
 /** Joins the parts that are there with a middle dot. */
 export function dotted(...parts: (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(" · ");
+  const present = parts.filter((part): part is string => Boolean(part));
+  // A full stop parts two sentences well enough.
+  return present.reduce(
+    (text, part) => (text && text + (text.endsWith(".") ? " " : " · ")) + part,
+    "",
+  );
 }

@@ -7,7 +7,7 @@ import { registerCommands, runCommand, setContext } from "../editor/commands";
 import type { ResultNavigator } from "../editor/navigator";
 import { isQuickToShow } from "../editor/reveal";
 import { plainMessage } from "../format/escape";
-import { summaryOf } from "../format/explain";
+import { messageWithHints } from "../format/explain";
 import { hintsOf } from "../format/hints";
 import { count } from "../format/phrases";
 import type { Attention, KeptSearch } from "../state/kept-search";
@@ -119,8 +119,7 @@ export class ResultsView implements vscode.TreeDataProvider<TreeRow>, vscode.Dis
   private draw(): void {
     const { list, view } = this;
     this.showProgress(list?.isLoading === true);
-    const hints = list && !list.isLoading ? hintsOf(list).map(({ message }) => message) : [];
-    view.message = list && plainMessage([summaryOf(list), ...hints].filter(Boolean).join(" · "));
+    view.message = list && plainMessage(messageWithHints(list));
     const value = list?.pairs.length ?? 0;
     view.badge = { value, tooltip: count(value, "results") };
     const rows = list ? treeOf(list) : [];

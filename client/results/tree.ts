@@ -7,6 +7,7 @@ import {
   count,
   distanceIn,
   dotted,
+  formatNumber,
   lineLabel,
   partLabel,
   shortDistanceIn,
@@ -28,7 +29,10 @@ export interface TreeRow extends Look {
 }
 
 const { Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-/** After the best one, files with more pairs start folded, so that the ranking of files stays in sight. */
+/**
+ * Files with more pairs start folded, so that the ranking of files stays in sight. The best file shows
+ * this many, and folds the rest.
+ */
 const mostPairsUnfolded = 5;
 
 const searchingRow: TreeRow = { id: "searching", label: "Searching…" };
@@ -92,8 +96,8 @@ export function looksAlike(rows: TreeRow[], others: TreeRow[]): boolean {
 }
 
 function adopt(parent: TreeRow, children: TreeRow[]): TreeRow {
-  parent.children = children.map((child) => ({ ...child, parent }));
-  return parent;
+  for (const child of children) child.parent = parent;
+  return Object.assign(parent, { children });
 }
 
 function fileRow({ uri, pairs, hasMore }: FileResults, list: ResultList, isBest: boolean): TreeRow {
@@ -113,10 +117,16 @@ function fileRow({ uri, pairs, hasMore }: FileResults, list: ResultList, isBest:
     collapsibleState: isBest || pairs.length <= mostPairsUnfolded ? Expanded : Collapsed,
     contextValue: "result",
   };
-  return adopt(
-    row,
-    pairs.map((pair) => pairRow(pair, list)),
-  );
+  const rows = pairs.map((pair) => pairRow(pair, list));
+  const hidesOthers = isBest && list.files.length > 1 && pairs.length > mostPairsUnfolded + 1;
+  if (hidesOthers) rows.push(restRow(uri, rows.splice(mostPairsUnfolded)));
+  return adopt(row, rows);
+}
+
+function restRow(uri: string, rows: TreeRow[]): TreeRow {
+  const label = `${formatNumber(rows.length)} more in this file`;
+  const row = { id: `rest ${uri}`, label, collapsibleState: Collapsed, contextValue: "note" };
+  return adopt(row, rows);
 }
 
 function pairRow(pair: Result, list: ResultList): TreeRow {

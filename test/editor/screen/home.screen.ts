@@ -146,6 +146,9 @@ test("one key searches the documents that were passed over, and a result opens t
   writeFileSync(join(workspace, "old.log.gz"), gzipSync("start\nbittern booms\n"));
   copyFileSync("media/sample/documents/lease.pdf", join(workspace, "manual.pdf"));
   await ask("bittern booms");
+  await expectText(message).toMatch(
+    /workspace\. Searched \d+ files · 2 archives or documents were passed over\.$/,
+  );
   await tree.getByText("Search documents too").click();
   await results.click();
   await expectTabs(ui.activeTab).toEqual(["old.log.gz (text)"]);

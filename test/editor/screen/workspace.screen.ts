@@ -11,6 +11,8 @@ const { page, ui, keys, workspace, open } = await openEditor({
   "birds/c.md": "marsh and heron\n",
   "latin.txt": Buffer.from("caf\xe9 cr\xe8me\n", "latin1"),
   "many.txt": "reed bed\n".repeat(30),
+  "pond/busy.txt": "teal coot\n".repeat(9),
+  "pond/quiet.txt": "teal and coot\n",
   "huge/log.txt": `${filler.repeat(2_700_000)}needle in a haystack\n${filler}`,
   ".vscode/settings.json": JSON.stringify(excluding),
 });
@@ -114,6 +116,17 @@ test("says when results are cut off, and loads more", async () => {
   await expectText(message).toBe("30 results in 1 file");
 });
 
+test("the best file's many pairs leave the next file in sight, and F4 still walks them all", async () => {
+  await keep("teal BEFORE coot");
+  await expectText(tree).toMatch(/busy\.txt.*L5 [^L]*4 more in this file.*quiet\.txt/s);
+  for (let step = 1; step <= 6; step++) {
+    await keys.press("F4");
+    await ui.statusBar.getByText(`${step} of 10`).waitFor();
+  }
+  await tree.and(page.locator(".selected")).getByText("L6 ").waitFor();
+  await ui.command("View: Close All Editors");
+});
+
 test("lists a file whose encoding was guessed, with the reason", async () => {
   await ui.search("Search Workspace", "café crème");
   await ui.rows.getByText("1 file searched with a warning").click();
@@ -176,7 +189,7 @@ test("a build of the index shows its progress, and a click cancels it", async ()
   await ui.command("Nearpair: Show Log");
   await page
     .locator(".output-view")
-    .getByText(/The\sindex\sholds\s[1-8]?\d?\d\sof\s90\d\sfiles/)
+    .getByText(/The\sindex\sholds\s[1-8]?\d?\d\sof\s9\d\d\sfiles/)
     .waitFor();
 });
 
