@@ -1,4 +1,6 @@
-/** What the scripts of Nearpair's webviews need to find and make elements. */
+/** What the scripts of Nearpair's webviews share: finding and making elements, and keys. */
+
+export const isMac = navigator.userAgent.includes("Mac");
 
 export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
   const found = document.getElementById(id);
@@ -15,4 +17,13 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
   return made;
+}
+
+/** VS Code would select all again a moment later, with whatever has been typed since. */
+export function selectAllAtOnce(event: KeyboardEvent): void {
+  const isSelectAll = event.key === "a" && (isMac ? event.metaKey : event.ctrlKey) && !event.altKey;
+  if (!isSelectAll || !(event.target instanceof HTMLInputElement)) return;
+  event.target.select();
+  event.preventDefault();
+  event.stopPropagation();
 }

@@ -30,10 +30,11 @@ export class Workbench {
 
   async command(title) {
     const row = this.rows.filter({ has: this.page.getByText(title, { exact: true }) }).first();
-    await this.offer(`>${title}`, title);
     // A view that takes the focus late closes the palette.
-    if (!(await row.isVisible())) await this.offer(`>${title}`, title);
-    await row.click();
+    await this.#retry(async (timeout) => {
+      await this.offer(`>${title}`, title);
+      await row.click({ timeout: timeout + 5000, noWaitAfter: true });
+    });
   }
 
   async openFile(path) {

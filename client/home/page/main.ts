@@ -1,6 +1,6 @@
 /** The query box's page: it searches as the user types, and recalls earlier queries by the arrows. */
 import type { Unit } from "../../../src/model/results";
-import { byId, element } from "../../format/dom";
+import { byId, element, isMac, selectAllAtOnce } from "../../format/dom";
 import { keyLabel, switchLooks } from "../../format/phrases";
 import { Debounce } from "../../state/debounce";
 import { defaultOptions, type SwitchName, switchNames, type TypedQuery } from "../../state/search";
@@ -20,7 +20,6 @@ const operators = new OperatorList(query, byId("operators", HTMLUListElement), (
   typing.trigger(),
 );
 
-const isMac = navigator.userAgent.includes("Mac");
 const faces: Record<SwitchName, string> = {
   caseSensitive: "Aa",
   wholeWord: "ab",
@@ -123,6 +122,7 @@ form.addEventListener("input", ({ target }) => {
   if (target instanceof HTMLSelectElement) search(false);
   else typing.trigger();
 });
+document.addEventListener("keydown", selectAllAtOnce);
 window.addEventListener("focus", () => {
   if (document.activeElement === document.body) query.focus();
 });

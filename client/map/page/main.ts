@@ -2,7 +2,7 @@
 import { count, distanceInFull, dotted } from "../../format/phrases";
 import { type Chart, type ChartCell, type MapView, type Scale, scaleOf } from "../chart";
 import type { ToPage } from "../messages";
-import { byId, element } from "../../format/dom";
+import { byId, element, selectAllAtOnce } from "../../format/dom";
 import { send } from "./host";
 import { allowExport, connectForm, showForm } from "./form";
 import { type Choice, Grid, legend } from "./grid";
@@ -64,6 +64,7 @@ function skippedList(skipped: string[]): HTMLElement[] {
   return [element("details", {}, summary, ...skipped.map((note) => element("p", {}, note)))];
 }
 
+document.addEventListener("keydown", selectAllAtOnce);
 window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
   switch (message.kind) {
     case "form":

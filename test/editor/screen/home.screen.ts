@@ -61,6 +61,22 @@ test("the box offers operators, has switches and globs, and recalls queries", as
   await expectText(message).toBe("3 results in 3 files");
 });
 
+test("what is typed straight after Ctrl+A is not selected a moment later", async () => {
+  await ask("heron marsh");
+  await expectText(message).toBe("3 results in 3 files");
+  // Both in one turn of the page, so that VS Code cannot come between them.
+  await box.evaluate((input) => {
+    const key = { key: "a", code: "KeyA", keyCode: 65, ctrlKey: true };
+    input.dispatchEvent(new KeyboardEvent("keydown", { ...key, bubbles: true, cancelable: true }));
+    document.execCommand("insertText", false, "tick tock");
+  });
+  await expectText(message).toBe("1 result in 1 file");
+  expect(await box.evaluate((input) => [input.value, input.selectionStart])).toEqual([
+    "tick tock",
+    9,
+  ]);
+});
+
 test("arrows preview, Ctrl+C and Delete act on their row, and F4 steps", async () => {
   await ask("heron marsh");
   await expectRows(results).toEqual([
