@@ -3,7 +3,7 @@
  * its own files, so this runs beside the folder's listing and does not wait for it.
  */
 import { setImmediate } from "node:timers/promises";
-import { concurrency, type Workers } from "../workers/pool";
+import { concurrency, concurrently, type Workers } from "../workers/pool";
 import { segmentsIn } from "./cache";
 import { SegmentFile } from "./segment-file";
 import { type CheckRequest, indexTasks } from "./tasks";
@@ -38,19 +38,20 @@ export async function checkStored(
   const runs = stored.flatMap(({ file, isUnchanged }) =>
     Array.from(file.segment.files.runsOf(runFiles), (run) => ({ ...run, isUnchanged })),
   );
-  const lane = async (
+  const checkRuns = (
+    lanes: number,
     check: (request: CheckRequest) => Promise<ArrayLike<number>>,
-  ): Promise<void> => {
-    for (let run; (run = runs.pop());) {
-      const { paths, stamps, first, isUnchanged } = run;
-      isUnchanged.set(await check({ root, paths, stamps }), first);
-    }
-  };
-  const inWorkers = Array.from(
-    { length: total > fewFiles ? Math.max(1, concurrency - 1) : 0 },
-    () => lane((request) => workers.run("checkFiles", request).catch(() => [])),
-  );
-  await listing;
-  await lane((request) => setImmediate(indexTasks.checkFiles(request)));
-  await Promise.all(inWorkers);
+  ): Promise<void> =>
+    concurrently(
+      () => runs.pop(),
+      async ({ paths, stamps, first, isUnchanged }) =>
+        isUnchanged.set(await check({ root, paths, stamps }), first),
+      new AbortController().signal,
+      lanes,
+    );
+  const workerLanes = total > fewFiles ? Math.max(1, concurrency - 1) : 0;
+  await Promise.all([
+    checkRuns(workerLanes, (request) => workers.run("checkFiles", request).catch(() => [])),
+    listing.then(() => checkRuns(1, (request) => setImmediate(indexTasks.checkFiles(request)))),
+  ]);
 }
