@@ -13,21 +13,21 @@ import type { SearchScope } from "../state/search";
 
 /** The summary and the hints. Those of an empty answer say what was passed over, and why. */
 export function messageWithHints(list: ResultList): string {
-  const summary = summaryOf(list, ({ files }) => coverageOf({ files }));
+  const summary = summaryOf(list, list.searched && { files: list.searched.files });
   return dotted(summary, ...(list.isLoading ? [] : hintsOf(list)).map(({ message }) => message));
 }
 
 /** "3 results in 2 files · only src", or why there are none. */
-export function summaryOf(list: ResultList, describeCoverage = coverageOf): string {
+export function summaryOf(list: ResultList, searched = list.searched): string {
   const { scope } = list.search;
   const filters =
     scope.kind === "workspace" &&
     dotted(scope.include && `only ${scope.include}`, scope.exclude && `not ${scope.exclude}`);
   if (list.isStreaming || list.percentage !== undefined) return progressLabel(list.percentage);
-  const { files, pairs, searched } = list;
+  const { files, pairs } = list;
   if (pairs.length === 0) {
     const coverage =
-      scope.kind === "workspace" && searched && searched.files > 0 && describeCoverage(searched);
+      scope.kind === "workspace" && searched && searched.files > 0 && coverageOf(searched);
     return dotted(whyEmpty(list), coverage, filters, blindSpotOf(scope));
   }
   return dotted(
