@@ -189,7 +189,7 @@ test("a build of the index shows its progress, and a click cancels it", async ()
   await ui.command("Nearpair: Show Log");
   await page
     .locator(".output-view")
-    .getByText(/The\sindex\sholds\s[1-8]?\d?\d\sof\s9\d\d\sfiles/)
+    .getByText(/The\sindex\sholds\s[1-8]?\d?\d\sof\s91\d\sfiles/)
     .waitFor();
 });
 
